@@ -1,0 +1,94 @@
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Activity } from "../doenetml/activity.ts";
+import type { Labels } from "../labels/labels.ts";
+import type { CourseSettings, MarkdownFile } from "./folder/types.ts";
+
+/** A title as plain text, and as inline HTML with its maths typeset and no links. */
+export interface Title {
+  text: string;
+  html: string;
+}
+
+export interface Heading {
+  id: string;
+  level: number;
+  title: Title;
+}
+
+/** The words of one section, for search: no keys, no feedback, and nothing that is withheld. */
+export interface SearchSection {
+  /** Absent for what comes before the first heading. */
+  heading?: { id: string; text: string };
+  text: string;
+}
+
+/** Plain data, so that it can be cached. */
+export interface RenderedLesson {
+  html: string;
+  doenetML: string;
+  activities: Activity[];
+  /** Without the heading that is the lesson's title. */
+  headings: Heading[];
+  search: SearchSection[];
+  uses: { math: boolean; mermaid: boolean };
+  /** What only rendering finds: TeX faults and invalid DoenetML. */
+  diagnostics: Diagnostic[];
+}
+
+export interface Lesson {
+  source: MarkdownFile;
+  url: string;
+  title: Title;
+  /** Whether the body opens with the title, so that the layout need not add it. */
+  titleInBody: boolean;
+  /** Its place in the reading order. The home page, hidden lessons and drafts have none. */
+  number?: number;
+  lang: string;
+  labels: Labels;
+  /** The listed lessons that link here. */
+  backlinks: Lesson[];
+  /** Typed links that stood alone on a line. */
+  attributes: { type: string; lessons: Lesson[] }[];
+  /** A hash that changes whenever `render()` would give another result. */
+  fingerprint: string;
+  /** Renders afresh on each call, and keeps nothing. */
+  render(): RenderedLesson;
+}
+
+/** A lesson or a folder in the sidebar. Hidden and withheld lessons, and folders that hold only those, are left out. */
+export interface OutlineEntry {
+  title: Title;
+  url: string;
+  /** Absent for a folder with no index lesson. */
+  lesson?: Lesson;
+  collapsed: boolean;
+  children: OutlineEntry[];
+}
+
+export interface IndexTerm {
+  term: Title;
+  mentions: { lesson: Lesson; id: string }[];
+}
+
+export interface Course {
+  /** Absolute. */
+  dir: string;
+  preview: boolean;
+  settings: CourseSettings;
+  /** From `course.yml`, else the home page, else the folder's name. */
+  title: string;
+  labels: Labels;
+  home?: Lesson;
+  /** Every lesson that gets a page, in reading order, the home page and hidden lessons too. */
+  lessons: Lesson[];
+  /** Without the home page. */
+  outline: OutlineEntry[];
+  /** Sorted for the course's language. */
+  terms: IndexTerm[];
+  /** Files to copy, from URL to absolute path: `public/`, `customCss`, and what published lessons refer to. */
+  files: Map<string, string>;
+  /** The URLs of `customCss`. */
+  stylesheets: string[];
+  /** What reading, parsing and resolving found. Rendering a lesson finds more. */
+  diagnostics: Diagnostic[];
+}

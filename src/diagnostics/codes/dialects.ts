@@ -1,0 +1,1 @@
+export const DIALECT_CODES = {} as const;

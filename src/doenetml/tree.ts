@@ -1,0 +1,36 @@
+import type { Place } from "../diagnostics/diagnostic.ts";
+
+/** DoenetML that is written out as it is, so that `$a` in it is a reference. */
+export interface Raw {
+  raw: string;
+  /** Where its first line was typed. */
+  place?: Place;
+  /** Whether it may stand inside a paragraph. It may, unless this is set. */
+  block?: boolean;
+}
+
+/** A string value is text, which the serializer escapes. `true` is a bare attribute. */
+export type Attributes = Record<string, string | number | true | Raw | undefined>;
+
+export interface Element {
+  name: string;
+  attributes: Attributes;
+  children: Node[];
+  /** What the engine says about this element, or one inside it that has no place, is reported here. */
+  place?: Place;
+}
+
+/** A string is text, which reaches the reader unchanged. */
+export type Node = string | Element | Raw;
+
+export function element(name: string, attributes: Attributes = {}, children: Node[] = [], place?: Place): Element {
+  return { name, attributes, children, place };
+}
+
+export function raw(source: string, place?: Place): Raw {
+  return { raw: source, place };
+}
+
+export function isElement(node: Node | undefined): node is Element {
+  return typeof node === "object" && "name" in node;
+}
