@@ -1,0 +1,130 @@
+/** Runs DoenetML on the engine that students get, without a browser. */
+import { RunningAnswer } from "./answer.ts";
+import { descendants, isComponent, stateOf, textOf } from "./components.ts";
+import { loadCore, loadParser } from "./extracted.ts";
+import type { Component, CoreWorker, EngineRecord } from "./internals.ts";
+
+export interface EngineFinding {
+  severity: "error" | "warning";
+  message: string;
+  /** In the DoenetML, where the engine gives one. */
+  offset?: number;
+}
+
+const FLAGS = { showCorrectness: true, solutionDisplayMode: "button", showFeedback: true, showHints: true };
+
+const ignore = (): void => {};
+
+export class RunningDocument {
+  readonly #worker: CoreWorker;
+  readonly #failure: string | undefined;
+  readonly variantCount: number;
+
+  private constructor(worker: CoreWorker, variantCount: number, failure?: string) {
+    this.#worker = worker;
+    this.#failure = failure;
+    this.variantCount = variantCount;
+  }
+
+  /** `variant` is the viewer's `requestedVariantIndex`: it counts from 1, and wraps around after the last. */
+  static async start(source: string, variant = 1): Promise<RunningDocument> {
+    const { lezerToDast, normalizeDocumentDast } = loadParser();
+    const worker = new (loadCore().CoreWorker)();
+    worker.setCoreType("javascript");
+    await worker.setSource({ source, dast: normalizeDocumentDast(lezerToDast(source), true) });
+    await worker.setFlags({ flags: FLAGS });
+    const ids = { activityId: "activity", docId: "document", attemptNumber: 1 };
+    const { allPossibleVariants } = await worker.initializeJavascriptCore({ ...ids, requestedVariantIndex: variant });
+    const { success, errMsg } = await worker.generateJavascriptDast(
+      { coreId: "core", cid: null, initializeCounters: {} },
+      ...Array.from({ length: 6 }, () => ignore),
+      async () => ({ allowView: true }),
+    );
+    const failure = success ? undefined : errMsg || "The engine could not start this document.";
+    return new RunningDocument(worker, allPossibleVariants.length, failure);
+  }
+
+  /** Whether it started. If not, only `findings` has anything to tell. */
+  get started(): boolean {
+    return this.#failure === undefined;
+  }
+
+  /** Everything the engine has reported so far. Some warnings come only once a value is used. */
+  findings(): EngineFinding[] {
+    const { errors = [], warnings = [] } = this.#worker.javascriptCore.core.errorWarnings ?? {};
+    const found =
+      (severity: EngineFinding["severity"]) =>
+      ({ message, position }: EngineRecord): EngineFinding => ({ severity, message, offset: position?.start?.offset });
+    const failure = this.#failure === undefined ? [] : [{ message: this.#failure }];
+    return [...[...failure, ...errors].map(found("error")), ...warnings.map(found("warning"))];
+  }
+
+  /** What a reader can see or unfold, with maths as LaTeX. A solution has no text until `openFolded`. */
+  text(): Promise<string> {
+    return textOf(this.#root);
+  }
+
+  /** Opens every hint and solution, whose content the engine may not have built yet. */
+  async openFolded(): Promise<void> {
+    const opened = new Set<Component>();
+    for (let more = true; more; ) {
+      const closed = descendants(this.#root).filter((each) => !opened.has(each) && OPENING_ACTIONS[each.componentType]);
+      for (const component of closed) {
+        opened.add(component);
+        await this.#dispatch(component, OPENING_ACTIONS[component.componentType] as string, {});
+      }
+      more = closed.length > 0;
+    }
+  }
+
+  /** In the order of the document. */
+  answers(): RunningAnswer[] {
+    const answers = descendants(this.#root).filter((each) => each.componentType === "answer");
+    return answers.map((answer) => new RunningAnswer(answer, this.#dispatch));
+  }
+
+  /** The whole document's credit, from 0 to 1. */
+  credit(): Promise<number> {
+    return stateOf(this.#root, "creditAchieved");
+  }
+
+  /** A state variable of the component with this name, or of the one that it selected. */
+  async state<Value>(name: string, variable: string): Promise<Value | undefined> {
+    const component = await this.#named(name);
+    const chosen = component?.replacements?.find(isComponent) ?? component;
+    return chosen && stateOf(chosen, variable);
+  }
+
+  /** Does what a student would, such as `movePoint` with `{ x, y }`. */
+  async act(name: string, action: string, args: object = {}): Promise<void> {
+    const component = await this.#named(name);
+    if (!component) throw new Error(`The document has nothing named "${name}".`);
+    await this.#dispatch(component, action, args);
+  }
+
+  /** Frees its share of the WebAssembly memory, which is not garbage-collected. */
+  close(): void {
+    this.#worker.doenetCore?.free();
+    this.#worker.doenetCore = undefined;
+  }
+
+  get #root(): Component {
+    return this.#worker.javascriptCore.core.document;
+  }
+
+  async #named(name: string): Promise<Component | undefined> {
+    return this.#worker.javascriptCore.core.components[await this.#worker.resolvePathJavascript(name)];
+  }
+
+  readonly #dispatch = async ({ componentIdx }: Component, actionName: string, args: object): Promise<void> => {
+    await this.#worker.dispatchActionJavascript({ componentIdx, actionName, args });
+  };
+}
+
+const OPENING_ACTIONS: Record<string, string | undefined> = {
+  hint: "revealHint",
+  solution: "revealSolution",
+  givenAnswer: "revealSolution",
+  aside: "revealSection",
+  proof: "revealSection",
+};
