@@ -1,1 +1,86 @@
-export const SITE_LABELS = {} as const;
+/** The labels that the theme's scripts use, and that every page therefore carries. */
+export const SITE_SCRIPT_LABELS = {
+  copy: ["Copy", "Copiar", "Copier", "Kopieren"],
+  copied: ["Copied", "Copiado", "Copié", "Kopiert"],
+  copyFailed: ["Could not copy", "No se pudo copiar", "Copie impossible", "Kopieren fehlgeschlagen"],
+  searchResults: [
+    "Pages found: {count}",
+    "Páginas encontradas: {count}",
+    "Pages trouvées : {count}",
+    "Gefundene Seiten: {count}",
+  ],
+  searchNothing: [
+    "Nothing found for “{query}”",
+    "No hay resultados para «{query}»",
+    "Aucun résultat pour « {query} »",
+    "Keine Treffer für „{query}“",
+  ],
+  searchFailed: [
+    "Search could not be loaded. It needs a web server and a connection.",
+    "No se pudo cargar la búsqueda. Necesita un servidor web y conexión.",
+    "La recherche n’a pas pu être chargée. Il lui faut un serveur web et une connexion.",
+    "Die Suche konnte nicht geladen werden. Sie braucht einen Webserver und eine Verbindung.",
+  ],
+  diagramFailed: [
+    "This diagram could not be drawn.",
+    "No se pudo dibujar este diagrama.",
+    "Ce diagramme n’a pas pu être dessiné.",
+    "Dieses Diagramm konnte nicht gezeichnet werden.",
+  ],
+} as const;
+
+export const SITE_LABELS = {
+  ...SITE_SCRIPT_LABELS,
+  skipToContent: ["Skip to content", "Saltar al contenido", "Aller au contenu", "Zum Inhalt springen"],
+  menu: ["Menu", "Menú", "Menu", "Menü"],
+  close: ["Close", "Cerrar", "Fermer", "Schließen"],
+  darkTheme: ["Dark theme", "Tema oscuro", "Thème sombre", "Dunkles Design"],
+  search: ["Search", "Buscar", "Rechercher", "Suchen"],
+  searchMore: ["More results", "Más resultados", "Plus de résultats", "Weitere Treffer"],
+  lessons: ["Lessons", "Lecciones", "Leçons", "Lektionen"],
+  allLessons: ["All lessons", "Todas las lecciones", "Toutes les leçons", "Alle Lektionen"],
+  home: ["Home", "Inicio", "Accueil", "Startseite"],
+  breadcrumbs: ["You are here", "Estás aquí", "Vous êtes ici", "Sie sind hier"],
+  onThisPage: ["On this page", "En esta página", "Sur cette page", "Auf dieser Seite"],
+  lessonNumber: ["Lesson {number}", "Lección {number}", "Leçon {number}", "Lektion {number}"],
+  previous: ["Previous", "Anterior", "Précédent", "Zurück"],
+  next: ["Next", "Siguiente", "Suivant", "Weiter"],
+  editPage: ["Edit this page", "Editar esta página", "Modifier cette page", "Diese Seite bearbeiten"],
+  backlinks: ["Linked from", "Enlazado desde", "Pages qui mènent ici", "Verlinkt von"],
+  prereq: ["Prerequisites", "Requisitos previos", "Prérequis", "Voraussetzungen"],
+  courseIndex: ["Index", "Índice alfabético", "Index", "Stichwortverzeichnis"],
+  progressPage: ["Your progress", "Tu progreso", "Votre progression", "Ihr Fortschritt"],
+  progressNeedsScript: [
+    "This page needs JavaScript.",
+    "Esta página necesita JavaScript.",
+    "Cette page a besoin de JavaScript.",
+    "Diese Seite braucht JavaScript.",
+  ],
+  notFound: ["Page not found", "Página no encontrada", "Page introuvable", "Seite nicht gefunden"],
+  notFoundAdvice: [
+    "It may have moved, or it may not be released yet.",
+    "Puede que se haya movido o que aún no esté publicada.",
+    "Elle a peut-être été déplacée, ou n’est pas encore publiée.",
+    "Vielleicht wurde sie verschoben oder ist noch nicht freigegeben.",
+  ],
+  draftNotice: [
+    "Draft: this lesson shows only in the preview.",
+    "Borrador: esta lección solo aparece en la vista previa.",
+    "Brouillon : cette leçon n’apparaît que dans l’aperçu.",
+    "Entwurf: Diese Lektion erscheint nur in der Vorschau.",
+  ],
+  unreleasedNotice: [
+    "Not released yet: until its date, this lesson shows only in the preview.",
+    "Aún sin publicar: hasta su fecha, esta lección solo aparece en la vista previa.",
+    "Pas encore publiée : jusqu’à sa date, cette leçon n’apparaît que dans l’aperçu.",
+    "Noch nicht freigegeben: Bis zu ihrem Datum erscheint diese Lektion nur in der Vorschau.",
+  ],
+  viewerCredit: [
+    "Activities run on Doenet",
+    "Las actividades funcionan con Doenet",
+    "Les activités fonctionnent avec Doenet",
+    "Die Aktivitäten laufen mit Doenet",
+  ],
+  viewerLicence: ["Licence", "Licencia", "Licence", "Lizenz"],
+  viewerSource: ["Source code", "Código fuente", "Code source", "Quelltext"],
+} as const;
