@@ -1,1 +1,12 @@
-export const COMMAND_CODES = {} as const;
+export const COMMAND_CODES = {
+  "path-not-found": { severity: "error", summary: "The folder or file named on the command line does not exist." },
+  "output-refused": { severity: "error", summary: "The output folder would overwrite or join the course's own files." },
+  "file-access-failed": { severity: "error", summary: "A command could not read or write a file." },
+  "render-failed": { severity: "error", summary: "A markdown-it plugin, or a fault of ours, stopped a lesson." },
+  "layout-failed": { severity: "error", summary: "A template in the project's `layouts` folder has a fault." },
+  "layout-missing": { severity: "warning", summary: "`layout` names a layout that the project does not have." },
+  "reserved-key": { severity: "warning", summary: "A front matter key is one that Eleventy keeps for itself." },
+  "output-conflict": { severity: "warning", summary: "A copied file has the address of a page, and is left out." },
+  "output-list-damaged": { severity: "warning", summary: "The list of what the last build wrote can't be read." },
+  "search-failed": { severity: "warning", summary: "Pagefind could not build the search index." },
+} as const;

@@ -1,0 +1,17 @@
+import type { Diagnostic } from "./diagnostic.ts";
+
+/** A mistake in how a command was called, which leaves nothing to do. Faults in a course are collected instead. */
+export class UsageError extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(diagnostic: Diagnostic) {
+    super([diagnostic.message, diagnostic.hint].filter(Boolean).join(" "));
+    this.diagnostic = diagnostic;
+    // Eleventy prints the stack of whatever a plugin throws.
+    this.stack = "";
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
