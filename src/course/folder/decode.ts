@@ -59,8 +59,8 @@ function wideEncodingOf(bytes: Buffer): string | undefined {
     else if (byte === 0) odd++;
   }
   if (Math.max(even, odd) < Math.max(2, sample.length / 50)) return undefined;
-  if (odd > even * 4) return "utf-16le";
-  return even > odd * 4 ? "utf-16be" : undefined;
+  if (odd > even * 2) return "utf-16le";
+  return even > odd * 2 ? "utf-16be" : undefined;
 }
 
 function isBinary(text: string): boolean {

@@ -47,9 +47,11 @@ export function createLookups(contents: Contents): { findByPath: Find; findByNam
     const fromRoot = resolved("", typed);
     const linked = () =>
       oneOf(byUrl(withoutPageSuffix(resolved(rooted ? "" : (markdownFiles.get(from)?.url ?? ""), typed))));
+    const scanned = at(path);
+    if (scanned) return scanned;
+    const onDisk = findOnDisk(contents, path);
     const found =
-      at(path) ??
-      findOnDisk(contents, path) ??
+      (onDisk && "outside" in onDisk ? (linked() ?? onDisk) : onDisk) ??
       at(`public/${path}`) ??
       linked() ??
       (typed.startsWith(".") ? undefined : (at(fromRoot) ?? at(`public/${fromRoot}`)));

@@ -64,8 +64,8 @@ function settleHome(root: Folder, home: Entry | undefined): void {
   if (!home || isFolder(home)) return;
   const remove = (folder: Folder): void => {
     if (folder.index === home) folder.index = undefined;
-    folder.children = folder.children.filter((child) => child !== home);
     for (const child of folder.children) if (isFolder(child)) remove(child);
+    folder.children = folder.children.filter((child) => child !== home && firstLessonOf(child));
   };
   remove(root);
   root.index = home;
