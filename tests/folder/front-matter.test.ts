@@ -66,6 +66,7 @@ test("quotes of any kind, spacing and letter case make no difference", () => {
 test("TeX in double quotes keeps its backslashes", () => {
   assert.equal(split('title: "On $\\beta$ and $\\nabla$"').frontMatter.title, "On $\\beta$ and $\\nabla$");
   assert.equal(split('title: "On $\\\\beta$, caf\\u00e9"').frontMatter.title, "On $\\beta$, café");
+  assert.equal(split('title: "Two\\nlines"').frontMatter.title, "Two lines");
 });
 
 test("yes and no are truth values", () => {

@@ -48,7 +48,7 @@ function readMembers(text: string): Entries {
 function unquoted(token: string): string {
   if (!/^["“”„'‘].*["“”'’]$/.test(token)) return token;
   // In "$\beta$" JSON would read a backspace.
-  if (token.startsWith('"') && !/(?<!\\)\\(?!u[\dA-Fa-f]{4})[A-Za-z]{2}/.test(token)) {
+  if (token.startsWith('"') && !/\$[^$]*(?<!\\)\\(?!u[\dA-Fa-f]{4})[A-Za-z]{2}/.test(token)) {
     try {
       return JSON.parse(token);
     } catch {}

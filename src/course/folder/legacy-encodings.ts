@@ -27,6 +27,7 @@ const ODDITIES: [pattern: RegExp, weight: number][] = [
   [/(?![\0-\x7f])\p{sc=Latin}(?=(?:(?![\0-\x7f])\p{sc=Latin}){2})/gu, 1],
   [/\p{L}[^\0-\x7f\p{L}\p{M}\s’–—…·×\u3000-\u30ff\uff00-\uff60“”]+(?=\p{L})|\p{L}[¹¿¡§¶¥£¢]|[¹³¾¼](?=\p{L})/gu, 1],
   [/\p{Ll}(?![A-Z])\p{Lu}|(?![A-Z])\p{Lu}\p{Lu}\p{Ll}/gu, 1],
+  [/(?<![\p{L}\p{M}])\p{M}|\p{sc=Han} \p{sc=Han}|\p{sc=Hangul}\p{sc=Han}/gu, 1],
 ];
 
 const UTF8_CHARACTERS = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
@@ -65,9 +66,10 @@ function oddnessOf(text: string): number {
 function likeliestOf(encodings: string[], sample: string): string {
   const words = Buffer.from(sample.replace(/(?<![\x80-\xff])[\0-\x7f]+/g, " "), "latin1");
   const ranking = (require("chardet") as typeof import("chardet")).analyse(words);
-  const named = ranking.map(({ name }) =>
-    encodings.find((each) => each.toLowerCase() === (TWINS[name] ?? name).toLowerCase()),
-  );
+  // The detector gives a confidence of 10 to any bytes that are merely valid.
+  const named = ranking
+    .filter(({ confidence }) => confidence > 10)
+    .map(({ name }) => encodings.find((each) => each.toLowerCase() === (TWINS[name] ?? name).toLowerCase()));
   return named.find(Boolean) ?? (encodings[0] as string);
 }
 

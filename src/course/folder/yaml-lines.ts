@@ -20,7 +20,7 @@ export function mendYamlLines(lines: string[]): string[] {
     blockIndent = /^[|>][\d+-]*$/.test(value) ? indent : Number.POSITIVE_INFINITY;
     if (indent === 0 && !line.startsWith("-")) inMacros = /^macros *:/i.test(line);
     // The macro `{\bf x}` is no table.
-    return isMisread(value) || (inMacros && indent > 0 && /^\{.*\}$/.test(value)) ? quoteValue(line) : line;
+    return isMisread(value, inMacros) || (inMacros && indent > 0 && /^\{.*\}$/.test(value)) ? quoteValue(line) : line;
   });
 }
 
@@ -47,8 +47,11 @@ function mendPunctuation(line: string): string {
 }
 
 /** Curly quotes, TeX in double quotes (`"\beta"` starts with a backspace), and `#1`, which would start a comment. */
-function isMisread(value: string): boolean {
+function isMisread(value: string, inMacros: boolean): boolean {
   if (CURLY_QUOTED.test(value)) return true;
-  if (value.startsWith('"')) return /^"[^"]*"$/.test(value) && TEX_COMMAND.test(value);
+  if (value.startsWith('"')) {
+    const mayBeTex = inMacros || value.includes("$") || !/\\[nt]/.test(value);
+    return mayBeTex && /^"[^"]*"$/.test(value) && TEX_COMMAND.test(value);
+  }
   return /^(?!['[])(?:.*\s)?#\d/.test(value) && !/\s#\s/.test(value);
 }
