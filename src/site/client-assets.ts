@@ -1,5 +1,5 @@
 /** The browser code for activities and saved work: the tags that load it, and the files that a site needs for it. */
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { escapeHtml } from "../html/escape.ts";
 import { packagePath } from "../package-files.ts";
@@ -14,13 +14,18 @@ export interface PageNeeds {
   progress?: boolean;
 }
 
-let entries: Record<string, string> | undefined;
+const manifests: { client?: Record<string, string>; viewer?: Record<string, string> } = {};
 
-/** The hashed file of one of the client's entry points, from `doenet-assets/`. */
-function clientEntry(name: string): string | undefined {
-  const manifest = join(ASSETS, "client.json");
-  entries ??= existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")) : {};
-  return entries?.[name];
+/** What a step of the package's build says of its hashed files. */
+function manifestOf(step: keyof typeof manifests): Record<string, string> {
+  manifests[step] ??= JSON.parse(readFileSync(join(ASSETS, `${step}.json`), "utf8")) as Record<string, string>;
+  return manifests[step];
+}
+
+/** What a page that runs the viewer must link to. The licence's URL is from the site's root. */
+export function viewerNotice(): { licence: string; source: string } {
+  const { licence, version } = manifestOf("viewer");
+  return { licence: `doenet-assets/viewer/${licence}`, source: `https://github.com/Doenet/DoenetML/tree/v${version}` };
 }
 
 /** For the page's head. The scripts are classic ones, since a page opened from a file can't load modules. */
@@ -30,10 +35,8 @@ export function clientTags({ root, activities, progress }: PageNeeds): string {
     ...(progress ? ["progress.css", "progress.js"] : []),
     "page.js",
   ];
-  const tags = names.flatMap((name) => {
-    const file = clientEntry(name);
-    if (!file) return [];
-    const url = escapeHtml(`${root}doenet-assets/${file}`);
+  const tags = names.map((name) => {
+    const url = escapeHtml(`${root}doenet-assets/${manifestOf("client")[name]}`);
     return name.endsWith(".css") ? `<link rel="stylesheet" href="${url}">` : `<script defer src="${url}"></script>`;
   });
   return tags.join("\n");
@@ -43,7 +46,6 @@ export function clientTags({ root, activities, progress }: PageNeeds): string {
 export function clientFiles({ activities }: { activities: boolean }): Map<string, string> {
   const folders = (activities ? ["client", "viewer"] : ["client"]).map((name) => join(ASSETS, name));
   const files = folders
-    .filter((folder) => existsSync(folder))
     .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
     .filter((entry) => entry.isFile())
     .map((entry) => join(entry.parentPath, entry.name))

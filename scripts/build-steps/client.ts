@@ -1,0 +1,28 @@
+/** Bundles the scripts for activities, saved work and offline use. They name the viewer's files, so that step runs first. */
+import "./viewer.ts";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, relative } from "node:path";
+import { build } from "esbuild";
+import { BROWSERS } from "../../src/engine/build/viewer/bundle.ts";
+
+const FOLDER = "dist/assets/client";
+const ENTRIES = ["page.ts", "activities.ts", "activities.css", "progress.ts", "progress.css"];
+const options = { bundle: true, minify: true, target: BROWSERS, format: "iife", logLevel: "warning" } as const;
+
+rmSync(FOLDER, { recursive: true, force: true });
+const { metafile } = await build({
+  ...options,
+  entryPoints: ENTRIES.map((name) => `src/client/${name}`),
+  outdir: FOLDER,
+  entryNames: "[name]-[hash]",
+  define: { VIEWER_FILES: readFileSync("dist/assets/viewer.json", "utf8") },
+  metafile: true,
+});
+const manifest = Object.keys(metafile.outputs).map((file) => [
+  basename(file).replace(/-\w+\./, "."),
+  relative("dist/assets", file).replaceAll("\\", "/"),
+]);
+writeFileSync(`${FOLDER}.json`, JSON.stringify(Object.fromEntries(manifest)));
+
+// Not among the assets: each site gets its own copy, with its version inside.
+await build({ ...options, entryPoints: ["src/client/service-worker.ts"], outfile: "dist/service-worker.js" });

@@ -1,0 +1,85 @@
+/** The entry of the viewer's bundle: draws one activity, whose core runs elsewhere. */
+import commonRenderers from "doenet:common";
+import {
+  configureStore,
+  DocViewer,
+  defaultFlags,
+  FocusedMathInputContext,
+  keyboardSlice,
+  mainSlice,
+  type Store,
+  Provider_default as StoreProvider,
+} from "doenet:doenetml/viewer";
+import { supplyRenderers } from "doenet:renderers";
+import { createElement } from "react";
+import { createRoot } from "react-dom/client";
+import { settings } from "./settings.ts";
+import type { Theme, View, ViewerSettings, ViewOptions } from "./types.ts";
+import { forgetFormulas, startMathJax, typesettingDone, withMathJax } from "./typesetter.ts";
+
+/** The page gives the core its saved state and hears of changes, so the viewer has no part in either. */
+const FLAGS = { ...defaultFlags, allowLoadState: false, allowSaveEvents: false };
+
+/** The store of the activity whose maths input last had the focus. */
+let typingInto: Store | undefined;
+let keyboardOffered = false;
+
+export function configure(given: ViewerSettings): Promise<void> {
+  Object.assign(settings, given);
+  // MathQuill expects Node's name for the global object.
+  Object.assign(window, { global: window });
+  supplyRenderers(commonRenderers);
+  return startMathJax(given.fonts);
+}
+
+export function mount(container: HTMLElement, options: ViewOptions): View {
+  // A store of its own goes away with the activity, and its updates wake no other.
+  const store = configureStore({
+    reducer: { main: mainSlice.reducer, keyboard: keyboardSlice.reducer },
+    devTools: false,
+  });
+  const focusedInput = { current: null };
+  const root = createRoot(container, { onUncaughtError: () => options.onError("engine") });
+  const props = {
+    doenetML: options.doenetML,
+    core: options.core,
+    flags: FLAGS,
+    prefixForIds: options.idPrefix,
+    requestedVariantIndex: options.variant,
+    onDrawn: () => void typesettingDone().then(options.onReady, options.onReady),
+    onDownloadError: () => options.onError("download"),
+    setIsInErrorState: (failed: boolean) => failed && options.onError("engine"),
+  };
+
+  function setTheme(darkMode: Theme): void {
+    const viewer = createElement(DocViewer, { ...props, darkMode });
+    const focusable = createElement(FocusedMathInputContext.Provider, { value: focusedInput }, viewer);
+    root.render(createElement(StoreProvider, { store }, withMathJax(focusable)));
+  }
+
+  container.addEventListener("focusin", ({ target }) => {
+    if (target instanceof Element && target.closest(".mq-editable-field")) offerKeyboard(store);
+  });
+  setTheme(options.theme);
+
+  return {
+    setTheme,
+    unmount() {
+      if (typingInto === store) typingInto = undefined;
+      forgetFormulas(container);
+      root.unmount();
+    },
+  };
+}
+
+/** The keyboard has a hundred formulas to typeset, so it waits until someone is about to type maths. */
+function offerKeyboard(store: Store): void {
+  typingInto = store;
+  if (keyboardOffered) return;
+  keyboardOffered = true;
+  import("./keyboard.ts").then(
+    ({ mountKeyboard }) => mountKeyboard((keys) => typingInto?.dispatch(keyboardSlice.actions.setKeyboardInput(keys))),
+    // The device's own keyboard still works.
+    () => {},
+  );
+}

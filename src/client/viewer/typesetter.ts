@@ -1,0 +1,48 @@
+import { mathjaxConfig$1 as stockConfig } from "doenet:doenetml/helpers";
+import { MathJaxBaseContext } from "doenet:doenetml/viewer";
+import components from "doenet:mathjax";
+import { type ContextType, createElement, type ReactNode } from "react";
+
+interface MathJax {
+  startup: { promise: Promise<void> };
+  typesetClear(elements: Element[]): void;
+  whenReady(action: () => void): Promise<void>;
+}
+
+const page = window as unknown as { MathJax: MathJax };
+let context: ContextType<typeof MathJaxBaseContext>;
+
+/** Starts MathJax from the bundle. It typesets only what the viewer gives it, never the page. */
+export async function startMathJax(fonts: string): Promise<void> {
+  async function require(url: string): Promise<void> {
+    const path = url.slice(fonts.length + 1);
+    const run = components[path] ?? (await import("doenet:tex-extensions")).default[path];
+    if (!run) throw new Error(`MathJax's ${path} is not part of this site.`);
+    run();
+  }
+  const config = {
+    tex: stockConfig.tex,
+    output: { ...stockConfig.output, font: "mathjax-tex" },
+    startup: { typeset: false },
+    loader: { load: ["input/tex", "output/chtml", "a11y/assistive-mml"], paths: { mathjax: fonts, fonts }, require },
+  };
+  Object.assign(window, { MathJax: config });
+  components["startup.js"]?.();
+  await page.MathJax.startup.promise;
+  context = { version: 4, renderMode: "post", promise: Promise.resolve(page.MathJax) };
+}
+
+export function withMathJax(children: ReactNode): ReactNode {
+  return createElement(MathJaxBaseContext.Provider, { value: context }, children);
+}
+
+/** Settles once the formulas that were just rendered are typeset. */
+export async function typesettingDone(): Promise<void> {
+  // They join MathJax's queue a few promises after they are rendered.
+  await new Promise((resolve) => setTimeout(resolve));
+  await page.MathJax.whenReady(() => {});
+}
+
+export function forgetFormulas(container: Element): void {
+  page.MathJax.typesetClear([container]);
+}

@@ -1,0 +1,159 @@
+/** The changes to the viewer's modules, by the module's name without its hash. */
+import type { Patch } from "../patch.ts";
+
+const RENDERER_IMPORT = /__variableDynamicImportRuntimeHelper\(.*`\.\/renderers\/\$\{([\w.]+)\}\.tsx`, 3\)/;
+
+const loadRenderersInGroups: Patch = {
+  name: "load renderers in a few groups",
+  find: RENDERER_IMPORT,
+  replace: (_, type) => `loadRenderer(${type})`,
+};
+
+function addImport(names: string, from: string): Patch {
+  return { name: `import ${names}`, find: /^/, replace: `import { ${names} } from "${from}";\n` };
+}
+
+const main: Patch[] = [
+  addImport("loadRenderer", "doenet:renderers"),
+  loadRenderersInGroups,
+  {
+    name: "take the core, and callbacks for drawing and failing, as props",
+    find: "function DocViewer({",
+    replace: "function DocViewer({ core, onDrawn, onDownloadError,",
+  },
+  { name: "run on the core that is given", find: "= createCoreWorker();", replace: "= core;", count: 2 },
+  {
+    name: "do without crypto.subtle",
+    find: "await cidFromText(doenetML);\n    if (flags",
+    replace: "await null;\n    if (flags",
+  },
+  {
+    // They read a cross-origin parent's location, which throws, and keep every closed document alive.
+    name: "neither hear messages nor leave debugging functions on the window",
+    find: /useEffect\(\(\) => \{\n {4}const listener = async function\(e3\)[\s\S]*?\[docId, coreWorker\.current, prefixForIds\]\);/,
+    replace: `useEffect(() => {
+      if (documentRenderer && stage === "coreCreated") onDrawn();
+    }, [documentRenderer, stage]);`,
+  },
+  {
+    name: "say when a renderer can't be downloaded",
+    find: "errorInitializingRenderers.current = true;",
+    replace: "onDownloadError(e3);",
+  },
+  {
+    name: "leave saved state to the core, so that the page needs no computer algebra",
+    find: /function DocViewer\(\{[\s\S]*?\n\}\n/,
+    replace: (body) => body.replace(/serializedComponents(Reviver|Replacer)/g, "undefined"),
+  },
+  {
+    name: "fill the activity's box",
+    find: /maxWidth: "850px",\s+paddingLeft: "20px",\s+paddingRight: "20px",/,
+    replace: "",
+  },
+  {
+    name: "keep the keyboard where it is mounted",
+    find: /(function KeyboardTray\(\{ onClick \}\) \{[\s\S]*?return )createPortal\(([\s\S]*?),\s+document\.body/,
+    replace: (_, head, tray) => `${head}(${tray}`,
+  },
+];
+
+/** These renderers do algebra only inside a graph, and the graph's module supplies it. */
+const algebraOnlyInGraphs: Patch[] = [
+  { name: "use algebra only once a graph has loaded it", find: /\be as Context, /, replace: "" },
+  addImport("algebra as Context", "doenet:late-algebra"),
+];
+
+const coloursFromScope: Patch = {
+  name: "read colours from the activity, not from the page",
+  find: /getComputedStyle\(\s*document\.documentElement/,
+  replace: 'getComputedStyle(document.querySelector(".doenet-scope")',
+};
+
+/** Puts a label of the course in place of an English literal. */
+function translate(literal: string | RegExp, call: string, count = 1): Patch {
+  return { name: `translate ${literal}`, find: literal, replace: call, count };
+}
+
+const useLabels = addImport("label as courseLabel", "doenet:labels");
+
+function foldable(prompt: RegExp): Patch[] {
+  return [useLabels, translate(prompt, '" ", courseLabel(openCloseText === "open" ? "clickToOpen" : "clickToClose")')];
+}
+
+const CLICK_PROMPT = /" \(click to ",\s+openCloseText,\s+"\)"/;
+
+export const VIEWER_PATCHES: Record<string, Patch[]> = {
+  doenetml: main,
+  useDoenetRenderer: [
+    addImport("loadRenderer", "doenet:renderers"),
+    loadRenderersInGroups,
+    { name: "drop the old loader", find: ", _ as __variableDynamicImportRuntimeHelper", replace: "" },
+  ],
+  graph: [
+    addImport("supplyAlgebra", "doenet:late-algebra"),
+    {
+      name: "supply algebra to what a graph holds",
+      find: "const graph = ",
+      replace: "supplyAlgebra(Context);\nconst graph = ",
+    },
+  ],
+  math: algebraOnlyInGraphs,
+  text: algebraOnlyInGraphs,
+  number: algebraOnlyInGraphs,
+  label: algebraOnlyInGraphs,
+  image: algebraOnlyInGraphs,
+  button: algebraOnlyInGraphs,
+  textInput: algebraOnlyInGraphs,
+  booleanInput: [...algebraOnlyInGraphs, coloursFromScope],
+  mathInput: [coloursFromScope],
+  matrixInput: [coloursFromScope],
+  lineSegment: [coloursFromScope],
+  vector: [coloursFromScope],
+  codeEditor: [
+    { name: "leave out the editor", find: "E as EditorViewer", replace: "E as unusedEditor" },
+    addImport("PlainEditor as EditorViewer", "doenet:plain-editor"),
+  ],
+  ref: [
+    addImport("linkTarget", "doenet:links"),
+    {
+      name: "open links within the course in the same tab",
+      find: 'scrollOnlyLink ? null : "_blank"',
+      replace: "linkTarget(url)",
+    },
+    {
+      name: "link to a component by its id in the page",
+      find: "targetRendererId: SVs.targetRendererId,",
+      replace:
+        "targetRendererId: SVs.targetRendererId && id.slice(0, -props.componentInstructions.id.length) + SVs.targetRendererId,",
+    },
+  ],
+  video: [
+    addImport("useYouTube", "doenet:youtube"),
+    {
+      name: "load YouTube's script only for one of its videos",
+      find: "let player = useRef(null);",
+      replace: "useYouTube(Boolean(SVs.youtube));\nlet player = useRef(null);",
+    },
+  ],
+  checkWork: [
+    useLabels,
+    translate('liveLabel = "Correct"', 'liveLabel = courseLabel("answerCorrect")'),
+    translate(/"\s+Correct"/, '"\u00a0 " + liveLabel'),
+    translate('liveLabel = "Incorrect"', 'liveLabel = courseLabel("answerIncorrect")'),
+    translate(/"\s+Incorrect"/, '"\u00a0 " + liveLabel'),
+    translate("`${percent}% Correct`", 'courseLabel("answerPartlyCorrect", { percent })'),
+    translate(
+      "? SVs.submitLabel :",
+      '? (SVs.submitLabel === "Check Work" ? courseLabel("checkWork") : SVs.submitLabel) :',
+    ),
+    translate('"no attempts remaining"', 'courseLabel("noAttemptsLeft")'),
+    translate('"1 attempt remaining"', 'courseLabel("oneAttemptLeft")'),
+    translate(
+      "`${SVs.numAttemptsLeft} attempts remaining`",
+      'courseLabel("attemptsLeft", { count: SVs.numAttemptsLeft })',
+    ),
+  ],
+  feedback: [useLabels, translate('" Feedback"', '" " + courseLabel("answerFeedback")')],
+  hint: foldable(CLICK_PROMPT),
+  solution: foldable(CLICK_PROMPT),
+};
