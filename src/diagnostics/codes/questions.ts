@@ -1,1 +1,17 @@
-export const QUESTION_CODES = {} as const;
+export const QUESTION_CODES = {
+  "invalid-blank": { severity: "error", summary: "A blank, a drop-down or one of their options can't be read." },
+  "invalid-choices": {
+    severity: "error",
+    summary: "A list of choices has no right one, or an item that is no choice.",
+  },
+  "invalid-feedback": {
+    severity: "error",
+    summary: "Feedback has no answer above it, or a condition that can't be read.",
+  },
+  "invalid-variable": { severity: "error", summary: "A `let` line or a `{{= }}` can't be read." },
+  "unknown-variable": { severity: "error", summary: "A name is used that nothing declares." },
+  "circular-variable": { severity: "error", summary: "A variable is defined in terms of itself." },
+  "empty-range": { severity: "error", summary: "A range has no value to draw." },
+  "ambiguous-math": { severity: "warning", summary: "Maths in a key or a `let` line may have been meant another way." },
+  "unfilled-braces": { severity: "warning", summary: "`{{ }}` in a task with variables names none of them." },
+} as const;
