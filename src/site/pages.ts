@@ -2,7 +2,9 @@
 import { createHash } from "node:crypto";
 import { inspect } from "node:util";
 import type { Course, Heading, Lesson, RenderedLesson, Title } from "../course/types.ts";
+import { relativeUrl } from "../course/urls.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { viewerNotice } from "./client-assets.ts";
 import { summarizeLesson } from "./files.ts";
 import { frameOf, lessonFrameOf } from "./frame.ts";
 import { contentsOf } from "./navigation.ts";
@@ -31,6 +33,7 @@ export function lessonView(
     toc: lesson.source.frontMatter.toc ? tocOf(rendered.headings) : [],
     diagnostics: course.preview ? diagnostics : [],
     scripts: scriptsOf(course, frame, { viewer, diagrams }),
+    viewer: viewer ? viewerLinks(lesson.url) : undefined,
   };
 }
 
@@ -70,6 +73,11 @@ export function generatedPages(course: Course): PageView[] {
   if (pages.progress) views.push(page("progress", pages.progress, plainTitle(labels.progressPage)));
   if (pages.notFound) views.push(page("404", pages.notFound, plainTitle(labels.notFound)));
   return views;
+}
+
+function viewerLinks(from: string): PageView["viewer"] {
+  const { licence, source } = viewerNotice();
+  return { licence: relativeUrl(from, licence), source };
 }
 
 /** The two highest levels that the lesson uses, as levels 1 and 2. One heading alone makes no list. */

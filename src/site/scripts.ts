@@ -3,14 +3,12 @@ import { createHash } from "node:crypto";
 import type { Course } from "../course/types.ts";
 import { relativeUrl } from "../course/urls.ts";
 import { scriptJson } from "../html/escape.ts";
-import { ACTIVITY_LABELS } from "../labels/activity.ts";
+import { ACTIVITY_LABELS, PAGE_SCRIPT_LABELS } from "../labels/activity.ts";
 import type { Labels } from "../labels/labels.ts";
 import { SITE_SCRIPT_LABELS } from "../labels/site.ts";
 import { assetUrl } from "./assets.ts";
 import { clientTags } from "./client-assets.ts";
 import type { Frame } from "./view.ts";
-
-const SCRIPT_LABELS = Object.keys({ ...SITE_SCRIPT_LABELS, ...ACTIVITY_LABELS }) as (keyof Labels)[];
 
 interface Needs {
   viewer?: boolean;
@@ -20,13 +18,15 @@ interface Needs {
 
 export function scriptsOf(course: Course, { url, root, labels }: Frame, needs: Needs): string {
   const { viewer = false, diagrams, progress } = needs;
+  const clientLabels = viewer || progress ? ACTIVITY_LABELS : PAGE_SCRIPT_LABELS;
+  const labelKeys = Object.keys({ ...SITE_SCRIPT_LABELS, ...clientLabels }) as (keyof Labels)[];
   const data = scriptJson({
     root,
     page: url,
     preview: course.preview,
     previewId: course.preview ? createHash("sha256").update(course.dir).digest("hex").slice(0, 12) : "",
     embedOrigins: course.settings.embedOrigins,
-    labels: Object.fromEntries(SCRIPT_LABELS.map((key) => [key, labels[key]])),
+    labels: Object.fromEntries(labelKeys.map((key) => [key, labels[key]])),
   });
   const tags = [
     `<script type="application/json" id="doenet-page">${data}</script>`,

@@ -70,6 +70,7 @@ function excerptOf(target: Element): Element {
   for (const activity of excerpt.querySelectorAll("doenet-activity")) {
     const still = Object.assign(inert.createElement("div"), { className: activity.className });
     still.append(...activity.querySelectorAll(":scope > :is(.block-title, .activity-static)"));
+    still.querySelector(".activity-static")?.removeAttribute("data-replaced");
     activity.replaceWith(still);
   }
   const extras =
