@@ -1,6 +1,9 @@
 import type { ACTIVITY_LABELS } from "../labels/activity.ts";
 import { fillLabel } from "../labels/translations.ts";
 import { pageData } from "./page-data.ts";
+import { create } from "./site/dom.ts";
+
+export { create };
 
 export type LabelName = keyof typeof ACTIVITY_LABELS;
 
@@ -8,19 +11,8 @@ export function label(name: LabelName, values: Record<string, string | number> =
   return fillLabel(pageData.labels[name] ?? name, values);
 }
 
-export function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  attributes: Record<string, string> = {},
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
-}
-
 export function button(name: LabelName, action: () => void): HTMLButtonElement {
-  const element = create("button", { type: "button", class: "button" }, label(name));
+  const element = create("button", { type: "button", className: "button" }, label(name));
   element.addEventListener("click", action);
   return element;
 }

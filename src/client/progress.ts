@@ -1,6 +1,7 @@
 /** `<doenet-progress>`: the best score of every graded activity, and the export and import of work. */
 import { button, create, label } from "./dom.ts";
 import { siteRoot } from "./page-data.ts";
+import { servedUrl } from "./site/links.ts";
 import {
   type CourseIndex,
   fetchCourseIndex,
@@ -30,7 +31,7 @@ class Progress extends HTMLElement {
       );
       watchRecords(() => this.#showScores(course));
     } catch {
-      this.replaceChildren(create("p", { class: "notice" }, label("progressUnavailable")));
+      this.replaceChildren(create("p", { className: "notice" }, label("progressUnavailable")));
     }
   }
 
@@ -59,7 +60,7 @@ class Progress extends HTMLElement {
     };
     const summary = create(
       "p",
-      { class: "progress-summary" },
+      { className: "progress-summary" },
       label(all.length ? "progressSummary" : "progressNothing", totals),
     );
     this.#scores.replaceChildren(summary, all.length ? create("table", {}, ...groups) : "");
@@ -69,7 +70,7 @@ class Progress extends HTMLElement {
     const tell = async (outcome: Promise<string>) => {
       this.#message.textContent = await outcome.catch(() => label("transferFailed"));
     };
-    const picker = create("input", { type: "file", accept: ".json,application/json", hidden: "" });
+    const picker = create("input", { type: "file", accept: ".json,application/json", hidden: true });
     picker.addEventListener("change", async () => {
       const text = await picker.files?.[0]?.text().catch(() => "");
       picker.value = "";
@@ -79,7 +80,7 @@ class Progress extends HTMLElement {
     const exporter = button("exportWork", () => tell(saveAsFile(course.title)));
     return create(
       "p",
-      { class: "progress-transfer" },
+      { className: "progress-transfer" },
       exporter,
       button("importWork", () => picker.click()),
       picker,
@@ -87,10 +88,8 @@ class Progress extends HTMLElement {
   }
 }
 
-/** A site whose pages are reached by `index.html`, as in an LMS, may serve no folder. */
 function linkTo(lesson: string): string {
-  const index = location.pathname.endsWith("/index.html") && /(^|\/)$/.test(lesson) ? "index.html" : "";
-  return siteRoot.href + lesson.split("/").map(encodeURIComponent).join("/") + index;
+  return servedUrl(siteRoot.href + lesson.split("/").map(encodeURIComponent).join("/")).href;
 }
 
 function row(link: HTMLElement, standings: Standing[]): HTMLElement {
@@ -100,7 +99,7 @@ function row(link: HTMLElement, standings: Standing[]): HTMLElement {
     "tr",
     {},
     create("th", { scope: "row" }, link),
-    create("td", { "aria-hidden": "true" }, create("progress", { value: String(score) })),
+    create("td", { ariaHidden: "true" }, create("progress", { value: score })),
     create("td", {}, started ? `${percentOf(score)}%` : label("progressNotStarted")),
   );
 }

@@ -13,9 +13,9 @@ export interface ControlsState {
 }
 
 export class Controls {
-  readonly notices = create("div", { class: "activity-notices", role: "status" });
-  readonly bar = create("div", { class: "activity-bar" });
-  #status = create("span", { class: "activity-status" });
+  readonly notices = create("div", { className: "activity-notices", role: "status" });
+  readonly bar = create("div", { className: "activity-bar" });
+  #status = create("span", { className: "activity-status" });
   #startOver: HTMLButtonElement;
   #newVariant: HTMLButtonElement;
   #lines = new Map<Topic, HTMLElement>();
@@ -41,7 +41,8 @@ export class Controls {
     old?.remove();
     this.#lines.delete(topic);
     if (!message) return;
-    const line = create("p", { class: "activity-notice", "data-notice": message }, label(message), " ", action ?? "");
+    const line = create("p", { className: "activity-notice" }, label(message), " ", action ?? "");
+    line.dataset.notice = message;
     this.#lines.set(topic, line);
     this.notices.append(line);
   }

@@ -1,7 +1,7 @@
 /** Fetches the viewer, its worker and the WebAssembly side by side, once for the page. */
 import { type EngineFiles, freeThread } from "../core/thread.ts";
 import { create } from "../dom.ts";
-import { pageData, siteRoot } from "../page-data.ts";
+import { siteRoot } from "../page-data.ts";
 import type { Viewer } from "../viewer/types.ts";
 
 declare const VIEWER_FILES: Record<
@@ -61,7 +61,7 @@ async function loadViewer(): Promise<Viewer> {
   document.head.append(...FILES.preload.map((file) => create("link", { rel: "modulepreload", href: urlOf(file) })));
 
   const [viewer] = await Promise.all([import(urlOf(FILES.viewer)) as Promise<Viewer>, styled]);
-  await viewer.configure({ siteRoot: siteRoot.href, fonts: urlOf(FILES.fonts), labels: pageData.labels });
+  await viewer.prepare(urlOf(FILES.fonts));
   return viewer;
 }
 

@@ -3,14 +3,14 @@ import { button, create, label } from "../dom.ts";
 
 export class PreviewTools {
   readonly element: HTMLElement;
-  #input = create("input", { type: "number", min: "1", required: "" });
+  #input = create("input", { type: "number", min: "1", required: true });
   #count = create("span");
-  #switcher = create("label", { hidden: "" }, label("previewVariant"), " ", this.#input, " ", this.#count);
+  #switcher = create("label", { hidden: true }, label("previewVariant"), " ", this.#input, " ", this.#count);
 
   constructor(doenetML: string, onVariant: (variant: number) => void) {
     this.#input.addEventListener("change", () => this.#input.reportValidity() && onVariant(this.#input.valueAsNumber));
 
-    const code = create("pre", { tabindex: "0" }, doenetML);
+    const code = create("pre", { tabIndex: 0 }, doenetML);
     const copy = button("copyDoenetML", async () => {
       try {
         await navigator.clipboard.writeText(doenetML);
@@ -23,7 +23,7 @@ export class PreviewTools {
       setTimeout(() => copy.replaceChildren(label("copyDoenetML")), 2000);
     });
     const source = create("details", {}, create("summary", {}, "DoenetML"), code, copy);
-    this.element = create("div", { class: "activity-preview" }, source, this.#switcher);
+    this.element = create("div", { className: "activity-preview" }, source, this.#switcher);
   }
 
   showVariant(variant: number, count: number): void {

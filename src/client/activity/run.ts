@@ -26,7 +26,7 @@ function pageTheme(): Theme {
 }
 
 export class Run {
-  readonly element = create("div", { class: "activity-live doenet-scope" });
+  readonly element = create("div", { className: "activity-live doenet-scope" });
   readonly idPrefix = `doenet-${++runCount}-`;
   variant = 1;
   variantCount = 1;

@@ -1,10 +1,14 @@
-import { settings } from "./settings.ts";
+import { siteRoot } from "../page-data.ts";
+import { servedUrl } from "../site/links.ts";
 
-/** A link within the course stays in the tab, as one in the prose does. */
-export function linkTarget(url: string): "_blank" | null {
+/** A link within the course behaves as one in the prose does. Any other opens a new tab. */
+export function courseLink(url: string): { url: string; targetForATag: "_blank" | null } {
   try {
-    return new URL(url, location.href).href.startsWith(settings.siteRoot) ? null : "_blank";
+    if (url.startsWith("#")) return { url, targetForATag: null };
+    const served = servedUrl(url).href;
+    if (served.startsWith(siteRoot.href)) return { url: served, targetForATag: null };
   } catch {
-    return "_blank";
+    // It is no URL, and the browser will say so.
   }
+  return { url, targetForATag: "_blank" };
 }

@@ -13,8 +13,7 @@ import {
 import { supplyRenderers } from "doenet:renderers";
 import { createElement } from "react";
 import { createRoot } from "react-dom/client";
-import { settings } from "./settings.ts";
-import type { Theme, View, ViewerSettings, ViewOptions } from "./types.ts";
+import type { Theme, View, ViewOptions } from "./types.ts";
 import { forgetFormulas, startMathJax, typesettingDone, withMathJax } from "./typesetter.ts";
 
 /** The page gives the core its saved state and hears of changes, so the viewer has no part in either. */
@@ -24,12 +23,11 @@ const FLAGS = { ...defaultFlags, allowLoadState: false, allowSaveEvents: false }
 let typingInto: Store | undefined;
 let keyboardOffered = false;
 
-export function configure(given: ViewerSettings): Promise<void> {
-  Object.assign(settings, given);
+export function prepare(fonts: string): Promise<void> {
   // MathQuill expects Node's name for the global object.
   Object.assign(window, { global: window });
   supplyRenderers(commonRenderers);
-  return startMathJax(given.fonts);
+  return startMathJax(fonts);
 }
 
 export function mount(container: HTMLElement, options: ViewOptions): View {

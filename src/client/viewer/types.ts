@@ -2,13 +2,6 @@
 
 export type Theme = "light" | "dark";
 
-export interface ViewerSettings {
-  /** The absolute URLs of the site's root and of the folder of MathJax's fonts. */
-  siteRoot: string;
-  fonts: string;
-  labels: Record<string, string>;
-}
-
 export interface ViewOptions {
   doenetML: string;
   /** Keeps the ids of its elements apart from the page's. */
@@ -28,6 +21,7 @@ export interface View {
 }
 
 export interface Viewer {
-  configure(settings: ViewerSettings): Promise<void>;
+  /** Takes the absolute URL of the folder of MathJax's fonts. */
+  prepare(fonts: string): Promise<void>;
   mount(container: HTMLElement, options: ViewOptions): View;
 }

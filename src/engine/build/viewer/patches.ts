@@ -51,6 +51,11 @@ const main: Patch[] = [
     replace: "",
   },
   {
+    name: "give unstyled text and maths the page's colour",
+    find: /(function textRendererStyle\(darkMode, selectedStyle\) \{\s+let textColor = .*;)/,
+    replace: (head) => `${head}\nif (textColor === (darkMode === "dark" ? "white" : "black")) textColor = "inherit";`,
+  },
+  {
     name: "keep the keyboard where it is mounted",
     find: /(function KeyboardTray\(\{ onClick \}\) \{[\s\S]*?return )createPortal\(([\s\S]*?),\s+document\.body/,
     replace: (_, head, tray) => `${head}(${tray}`,
@@ -105,6 +110,13 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
   button: algebraOnlyInGraphs,
   textInput: algebraOnlyInGraphs,
   booleanInput: [...algebraOnlyInGraphs, coloursFromScope],
+  choiceInput: [
+    {
+      name: "give a drop-down the page's colours",
+      find: "styles: customStyles,",
+      replace: 'styles: customStyles, classNamePrefix: "menu",',
+    },
+  ],
   mathInput: [coloursFromScope],
   matrixInput: [coloursFromScope],
   lineSegment: [coloursFromScope],
@@ -114,11 +126,11 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
     addImport("PlainEditor as EditorViewer", "doenet:plain-editor"),
   ],
   ref: [
-    addImport("linkTarget", "doenet:links"),
+    addImport("courseLink", "doenet:links"),
     {
       name: "open links within the course in the same tab",
-      find: 'scrollOnlyLink ? null : "_blank"',
-      replace: "linkTarget(url)",
+      find: 'targetForATag = scrollOnlyLink ? null : "_blank"',
+      replace: "({ url, targetForATag } = courseLink(url))",
     },
     {
       name: "link to a component by its id in the page",
