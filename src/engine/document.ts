@@ -80,7 +80,20 @@ export class RunningDocument {
   /** In the order of the document. */
   answers(): RunningAnswer[] {
     const answers = descendants(this.#root).filter((each) => each.componentType === "answer");
-    return answers.map((answer) => new RunningAnswer(answer, this.#dispatch));
+    return answers.map((answer) => new RunningAnswer(answer, { dispatch: this.#dispatch, named: this.#named }));
+  }
+
+  /** Whether anything but an answer takes input: a free-standing box that keys may depend on, or a puzzle. */
+  hasInputOutsideAnswers(): boolean {
+    const holdsInput = (component: Component): boolean =>
+      component.componentType !== "answer" &&
+      (component.componentType.endsWith("Input") || component.activeChildren.filter(isComponent).some(holdsInput));
+    return holdsInput(this.#root);
+  }
+
+  /** Whether it gives credit by something other than an answer. */
+  hasPuzzle(): boolean {
+    return descendants(this.#root).some((each) => each.componentType === "pretzel");
   }
 
   /** The whole document's credit, from 0 to 1. */
@@ -88,11 +101,10 @@ export class RunningDocument {
     return stateOf(this.#root, "creditAchieved");
   }
 
-  /** A state variable of the component with this name, or of the one that it selected. */
+  /** A state variable of the component with this name. */
   async state<Value>(name: string, variable: string): Promise<Value | undefined> {
     const component = await this.#named(name);
-    const chosen = component?.replacements?.find(isComponent) ?? component;
-    return chosen && stateOf(chosen, variable);
+    return component && stateOf(component, variable);
   }
 
   /** Does what a student would, such as `movePoint` with `{ x, y }`. */
@@ -112,9 +124,13 @@ export class RunningDocument {
     return this.#worker.javascriptCore.core.document;
   }
 
-  async #named(name: string): Promise<Component | undefined> {
-    return this.#worker.javascriptCore.core.components[await this.#worker.resolvePathJavascript(name)];
-  }
+  /** A name is looked up as a reference at `origin` would be. A `<select>` stands for what it selected. */
+  readonly #named = async (name: string, origin: Component = this.#root): Promise<Component | undefined> => {
+    const index = await this.#worker.resolvePathJavascript(name, origin.componentIdx);
+    let component = this.#worker.javascriptCore.core.components[index];
+    while (component?.replacements?.some(isComponent)) component = component.replacements.find(isComponent);
+    return component;
+  };
 
   readonly #dispatch = async ({ componentIdx }: Component, actionName: string, args: object): Promise<void> => {
     await this.#worker.dispatchActionJavascript({ componentIdx, actionName, args });

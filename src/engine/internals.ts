@@ -46,12 +46,12 @@ export type MathTree = number | string | boolean | MathTree[];
 
 export interface MathExpression {
   tree: MathTree;
-  context: { fromAst(tree: MathTree): MathExpression; fromLatex(latex: string): MathExpression };
+  context: { fromAst(tree: MathTree): MathExpression };
   toLatex(): string;
   toString(): string;
-  variables(): string[];
+  simplify(): MathExpression;
+  round_numbers_to_precision(digits: number): MathExpression;
   evaluate_to_constant(): number | { re: number; im: number } | null;
-  equals(other: MathExpression): boolean;
 }
 
 export interface Component {
@@ -89,10 +89,11 @@ export interface CoreWorker {
     ...callbacks: (() => unknown)[]
   ): Promise<{ success: boolean; errMsg?: string }>;
   dispatchActionJavascript(action: { componentIdx: number; actionName: string; args: object }): Promise<unknown>;
-  resolvePathJavascript(name: string): Promise<number>;
+  resolvePathJavascript(name: string, origin: number): Promise<number>;
 }
 
 export interface CoreModule {
   CoreWorker: new () => CoreWorker;
+  mathExpressions: MathExpression["context"];
   componentInfo(): { allComponentClasses: Record<string, ComponentClass> };
 }

@@ -18,9 +18,9 @@ const PATCHES: Patch[] = [
       "let componentInfo;function createComponentInfoObjects(){return componentInfo??=describeComponents()}function describeComponents(){",
   },
   {
-    name: "listen for no messages, and export the component classes",
+    name: "listen for no messages, and export the component classes and the maths library",
     find: "return expose(new CoreWorker),",
-    replace: "return exports.componentInfo=createComponentInfoObjects,",
+    replace: "return exports.componentInfo=createComponentInfoObjects,exports.mathExpressions=Context,",
   },
   { name: "drop the source map", find: "//# sourceMappingURL=index.js.map", replace: "" },
 ];
