@@ -1,0 +1,42 @@
+import { slug } from "github-slugger";
+import type { MarkdownIt, StateCore, Token } from "markdown-it";
+import anchor from "markdown-it-anchor";
+import { splitTrailingAttributes } from "../attributes.ts";
+import { plainText } from "../plain-text.ts";
+import { metaOf, setMeta, type Target } from "../tokens.ts";
+
+/** The id that GitHub would give a heading, so that existing links keep working. Letters of any script stay. */
+export function slugOf(text: string): string {
+  return slug(text.normalize("NFC").replace(/\s/g, " ")).replace(/^-+$/, "");
+}
+
+/** Gives each heading an id: its `{#id}`, or one from its text. */
+export function headings(md: MarkdownIt): void {
+  md.core.ruler.before("inline", "heading_attributes", readAttributes);
+  md.use(anchor, {
+    slugify: (text: string) => slugOf(text) || "section",
+    getTokensText: plainText,
+    tabIndex: false,
+    failOnNonUnique: false,
+    callback: (token, { slug: id }) => {
+      const { target } = metaOf(token);
+      if (target) target.id ??= id;
+    },
+  } satisfies anchor.AnchorOptions);
+}
+
+function readAttributes({ tokens }: StateCore): void {
+  for (const [index, token] of tokens.entries()) {
+    const title = tokens[index + 1];
+    if (token.type !== "heading_open" || !title) continue;
+    const { text, attributes } = splitTrailingAttributes(title.content);
+    // `## The set {a, b}` has no attributes.
+    const meant = attributes && (attributes.id || attributes.classes.length > 0 || attributes.options["-"]);
+    if (meant) title.content = text;
+    const id = attributes?.id ?? metaOf(token).target?.id;
+    if (id) token.attrSet("id", id);
+    const target: Target = { kind: "heading", id, explicit: id !== undefined, title };
+    setMeta(token, { target });
+    setMeta(tokens[index + 2] as Token, { closes: target });
+  }
+}
