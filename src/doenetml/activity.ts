@@ -15,6 +15,10 @@ export interface Activity extends MappedDoenetML {
   graded: boolean;
   /** Its share in the course's score, beside the other graded activities. */
   weight: number;
+  /** A hash of its DoenetML without the numbers and addresses of what it refers to. Saved work fits while this holds. */
+  revision: string;
+  /** Definitions of the TeX macros that its typed DoenetML uses. */
+  texPreamble: string;
   /** It has an error, so the page shows that and does not run it. */
   broken: boolean;
   questions: QuestionFacts;

@@ -5,8 +5,6 @@ export interface Raw {
   raw: string;
   /** Where its first line was typed. */
   place?: Place;
-  /** Whether it may stand inside a paragraph. It may, unless this is set. */
-  block?: boolean;
 }
 
 /** A string value is text, which the serializer escapes. `true` is a bare attribute. */
@@ -18,6 +16,11 @@ export interface Element {
   children: Node[];
   /** What the engine says about this element, or one inside it that has no place, is reported here. */
   place?: Place;
+  /**
+   * The author typed its tags, so none are written for it. `markup`: they are among its children. `content`: it is the
+   * Markdown between the tags of a prose element.
+   */
+  typed?: "markup" | "content";
 }
 
 /** A string is text, which reaches the reader unchanged. */

@@ -1,0 +1,3 @@
+import type { HtmlRules } from "../context.ts";
+
+export const QUESTION_RULES: HtmlRules = {};

@@ -1,0 +1,41 @@
+import type { Token } from "markdown-it";
+import type { Labels } from "../labels/labels.ts";
+import { BLOCK_KINDS } from "../markdown/block-kinds.ts";
+import { inlineToken, metaOf, rewrite } from "../markdown/tokens.ts";
+import { staticMarkup } from "./static-markup.ts";
+
+/** A lesson's tokens as the page shows them: activities without what gives their keys away, and Doenet tags as HTML. */
+export function staticForm(tokens: Token[], labels: Labels, inActivity = false): Token[] {
+  let depth = inActivity ? 1 : 0;
+  return rewrite(tokens, (token, takeWhole) => {
+    if (token.type.startsWith("activity_")) depth += token.nesting;
+    if (depth > 0 && givesAway(token)) return takeWhole().filter(({ type }) => type === "error");
+    if (token.type === "doenet_open") {
+      const [, ...inside] = takeWhole();
+      return staticMarkup(
+        token,
+        proseOf(inside).map((prose) => staticForm(prose, labels, depth > 0)),
+        labels,
+      );
+    }
+    const children = token.type === "inline" ? token.children : undefined;
+    const changes = children?.some((child) => child.type === "doenet_open" || metaOf(child).secret);
+    return children && changes ? [inlineToken(staticForm(children, labels, depth > 0), token)] : undefined;
+  });
+}
+
+export function givesAway(token: Token): boolean {
+  const { secret, block } = metaOf(token);
+  if (token.type !== "block_open" || !block) return secret === true;
+  return block.kind === "feedback" || BLOCK_KINDS[block.kind].solution === true;
+}
+
+/** The tokens of each prose element of one piece of markup. */
+function proseOf(tokens: Token[]): Token[][] {
+  const groups: Token[][] = [];
+  rewrite(tokens, (token, takeWhole) => {
+    if (token.type === "doenet_prose_open") groups.push(takeWhole().slice(1, -1));
+    return [];
+  });
+  return groups;
+}

@@ -1,0 +1,67 @@
+import { createRequire } from "node:module";
+import type Katex from "katex";
+import { escapeHtml } from "./escape.ts";
+import { forKatex, KATEX_MACROS } from "./tex-compatibility.ts";
+
+export interface Typeset {
+  html: string;
+  fault?: { message: string; hint: string };
+}
+
+const require = createRequire(import.meta.url);
+let katex: typeof Katex | undefined;
+
+/** About half of a course's formulas are repeats, and nearly all of those are short. */
+const recent = new Map<string, Typeset>();
+const MAX_REMEMBERED = 5000;
+
+/** TeX whose macros have been expanded, as HTML with MathML. */
+export function typeset(tex: string, display: boolean): Typeset {
+  const key = `${display ? "D" : "I"}${tex}`;
+  const result = recent.get(key) ?? typesetAfresh(forKatex(tex), display);
+  recent.delete(key);
+  recent.set(key, result);
+  if (recent.size > MAX_REMEMBERED) recent.delete(recent.keys().next().value as string);
+  return result;
+}
+
+function typesetAfresh(tex: string, displayMode: boolean): Typeset {
+  katex ??= require("katex") as typeof Katex;
+  if (/\\(?:ce|pu)\b/.test(tex)) require("katex/contrib/mhchem");
+  const { renderToString } = katex;
+  const render = (throwOnError: boolean): string => {
+    // KaTeX writes a formula's own definitions into `macros`.
+    const options = { displayMode, throwOnError, strict: false, macros: { ...KATEX_MACROS } };
+    // The stylesheet supplies KaTeX's zero-width spaces, so that copied text has none.
+    return renderToString(tex, options).replaceAll('"vlist-s">\u200b', '"vlist-s">');
+  };
+  try {
+    return { html: withoutFontWarnings(() => render(true)) };
+  } catch (error) {
+    const reason = (error as { rawMessage?: string }).rawMessage ?? "It is nested too deeply";
+    const [, command] = /^Undefined control sequence: (.*)/s.exec(reason) ?? [];
+    if (command) {
+      const hint = `Check its spelling, or define it under "macros" in course.yml.`;
+      return {
+        html: withoutFontWarnings(() => render(false)),
+        fault: { message: `Unknown TeX command ${command}.`, hint },
+      };
+    }
+    const fault = {
+      message: `This formula can't be typeset. ${reason}.`,
+      hint: "Check that its braces and delimiters pair up.",
+    };
+    return { html: `<code class="math-error">${escapeHtml(tex)}</code>`, fault };
+  }
+}
+
+/** KaTeX prints a line for each character that its fonts lack, though the browser draws it well from another. */
+function withoutFontWarnings(render: () => string): string {
+  const { warn } = console;
+  console.warn = () => {};
+  try {
+    return render();
+  } finally {
+    console.warn = warn;
+  }
+}
