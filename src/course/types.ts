@@ -39,16 +39,14 @@ export interface Lesson {
   source: MarkdownFile;
   url: string;
   title: Title;
-  /** Whether the body opens with the title, so that the layout need not add it. */
-  titleInBody: boolean;
+  /** The id of the heading that the lesson opens with, if that is its title. The rendered body leaves it out. */
+  titleId?: string;
   /** Its place in the reading order. The home page, hidden lessons and drafts have none. */
   number?: number;
   lang: string;
   labels: Labels;
   /** The listed lessons that link here. */
   backlinks: Lesson[];
-  /** Typed links that stood alone on a line. */
-  attributes: { type: string; lessons: Lesson[] }[];
   /** A hash that changes whenever `render()` would give another result. */
   fingerprint: string;
   /** Renders afresh on each call, and keeps nothing. */
@@ -81,6 +79,7 @@ export interface Course {
   home?: Lesson;
   /** Every lesson that gets a page, in reading order, the home page and hidden lessons too. */
   lessons: Lesson[];
+  hasActivities: boolean;
   /** Without the home page. */
   outline: OutlineEntry[];
   /** Sorted for the course's language. */

@@ -1,0 +1,127 @@
+import { join } from "node:path";
+import type { MarkdownIt, Token } from "markdown-it";
+import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
+import { hashOf } from "../hash.ts";
+import { labelsFor } from "../labels/labels.ts";
+import { inlineToken, metaOf } from "../markdown/tokens.ts";
+import { readCourseFolder } from "./folder/read.ts";
+import type { CourseFolder, MarkdownFile } from "./folder/types.ts";
+import { createMarkdown, type MarkdownPlugin } from "./markdown.ts";
+import { folderUrls, lessonNumbers, outlineOf, readingOrder } from "./outline.ts";
+import { type ReadingOptions, type ReadLesson, type ReadLessons, readLessons } from "./pages.ts";
+import { renderLesson, renderTitle } from "./render-lesson.ts";
+import { courseScope } from "./resolve/course-scope.ts";
+import { placeMarkupFiles } from "./resolve/markup-files.ts";
+import { numberPage, targetOf } from "./resolve/page.ts";
+import { groupTerms } from "./resolve/page-lists.ts";
+import { type LinkedPage, resolveLinks } from "./resolve/references.ts";
+import { titleTokens } from "./title.ts";
+import type { Course, IndexTerm, Lesson } from "./types.ts";
+
+export interface LoadOptions extends ReadingOptions {
+  dir: string;
+  markdownPlugins?: MarkdownPlugin[];
+  /** Nothing outside this folder and the course folder is read. */
+  projectDir?: string;
+  /** Absolute folders to leave out, such as the output. */
+  skip?: string[];
+  now?: () => Date;
+}
+
+/** Each call of the result reads what has changed. It reuses tokens, so an earlier `Course` must no longer be rendered. */
+export function createCourseLoader(options: LoadOptions): () => Course {
+  const { dir, preview, projectDir, skip, now = () => new Date() } = options;
+  const md = createMarkdown(options.markdownPlugins);
+  let folder: CourseFolder | undefined;
+  let read: ReadLessons | undefined;
+  return () => {
+    folder = readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip });
+    const published = readingOrder(folder.root).filter(({ status }) => status === "published");
+    read = readLessons(md, folder, published, options, read);
+    return assemble(md, folder, read, preview);
+  };
+}
+
+function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, preview: boolean): Course {
+  const { dir, settings, root } = folder;
+  const labels = labelsFor(settings.lang, settings.labels);
+  const files = new Map(folder.publicFiles);
+  for (const path of settings.customCss) files.set(folder.urlOfFile(path), join(dir, path));
+  const diagnostics: Diagnostic[] = [];
+  const lessons = linkLessons(md, folder, read, files, diagnostics);
+  const home = [...lessons.values()].find(({ url }) => url === "");
+  const homeHasTitle = home && home.title.text !== home.source.titleFromName;
+  const pages = [...read.lessons.values()].map(({ page }) => page);
+  return {
+    dir,
+    preview,
+    settings,
+    title: settings.title ?? root.title ?? (homeHasTitle ? home.title.text : root.titleFromName),
+    labels,
+    home,
+    lessons: [...lessons.values()],
+    hasActivities: pages.some(({ targets }) => targets.some(({ type }) => type === "activity_open")),
+    outline: outlineOf(root, lessons, (text) => renderTitle(md, inlineToken(titleTokens(text)), labels)),
+    terms: indexTerms(md, lessons, read, settings.lang),
+    files,
+    stylesheets: settings.customCss.map(folder.urlOfFile),
+    diagnostics: tidyDiagnostics([...folder.diagnostics, ...pages.flatMap((page) => page.diagnostics), ...diagnostics]),
+  };
+}
+
+function linkLessons(
+  md: MarkdownIt,
+  folder: CourseFolder,
+  read: ReadLessons,
+  files: Map<string, string>,
+  diagnostics: Diagnostic[],
+): Map<MarkdownFile, Lesson> {
+  const numbers = lessonNumbers(folder.root);
+  const pages = new Map<MarkdownFile, LinkedPage>();
+  for (const [source, { page, title }] of read.lessons) {
+    numberPage(page, numbers.get(source));
+    pages.set(source, { url: source.url, title: title.text, page });
+  }
+  const sources = { folder, pages, find: read.find, folderUrls: folderUrls(folder.root), files, diagnostics };
+  const scope = courseScope(sources);
+  const backlinks = new Map([...pages.values()].map((page) => [page, [] as Lesson[]]));
+
+  const lessons = new Map<MarkdownFile, Lesson>();
+  for (const [source, from] of pages) {
+    const { page, title, titleId, labels, hash } = read.lessons.get(source) as ReadLesson;
+    const linked = resolveLinks(from, scope, labels, diagnostics);
+    placeMarkupFiles(source, from, sources);
+    const number = numbers.get(source);
+    const lesson: Lesson = {
+      source,
+      url: source.url,
+      title,
+      titleId,
+      number,
+      lang: source.frontMatter.lang ?? folder.settings.lang,
+      labels,
+      backlinks: backlinks.get(from) ?? [],
+      fingerprint: hashOf(hash, number, page.links.map(outcomeOf)),
+      render: () => renderLesson(md, page.tokens, labels, titleId !== undefined),
+    };
+    lessons.set(source, lesson);
+    if (!source.frontMatter.hidden) for (const to of linked) backlinks.get(to)?.push(lesson);
+  }
+  return lessons;
+}
+
+function outcomeOf(token: Token): unknown {
+  const { href, label, target } = metaOf(token).link?.resolved ?? {};
+  return [href, label, target?.kind, target?.title?.content];
+}
+
+function indexTerms(md: MarkdownIt, lessons: Map<MarkdownFile, Lesson>, read: ReadLessons, lang: string): IndexTerm[] {
+  const mentions = [...lessons].flatMap(([source, lesson]) => {
+    const targets = source.frontMatter.hidden ? [] : (read.lessons.get(source)?.page.targets.map(targetOf) ?? []);
+    return targets.filter(({ kind, borrowed }) => kind === "term" && !borrowed).map((target) => ({ lesson, target }));
+  });
+  return groupTerms(mentions, ({ target }) => target, lang).map((group) => ({
+    term: renderTitle(md, group[0].target.title as Token, group[0].lesson.labels),
+    mentions: group.map(({ lesson, target }) => ({ lesson, id: target.id ?? "" })),
+  }));
+}

@@ -1,0 +1,34 @@
+import MarkdownIt, { type MarkdownIt as Parser } from "markdown-it";
+import { useLessonHtml } from "../html/render.ts";
+import { useLessonSyntax } from "../markdown/chain.ts";
+import type { ParseOptions } from "../markdown/context.ts";
+import type { CourseSettings, FrontMatter } from "./folder/types.ts";
+
+/** A markdown-it plugin, alone or with its options. */
+export type MarkdownPlugin =
+  | ((md: Parser, ...options: never[]) => void)
+  | [plugin: (md: Parser, ...options: never[]) => void, ...options: unknown[]];
+
+let plain: Parser | undefined;
+
+export function createMarkdown(plugins: MarkdownPlugin[] = []): Parser {
+  if (plugins.length === 0 && plain) return plain;
+  const md = new MarkdownIt().use(useLessonSyntax).use(useLessonHtml);
+  for (const each of plugins) {
+    const [plugin, ...options] = Array.isArray(each) ? each : [each];
+    plugin(md, ...(options as never[]));
+  }
+  if (plugins.length === 0) plain = md;
+  return md;
+}
+
+export type ReadingSettings = Pick<CourseSettings, "lang" | "doubleDollar" | "ruby" | "starComments">;
+
+/** How a lesson is read, by the course's settings and its own front matter. */
+export function parseOptionsFor(
+  settings: ReadingSettings,
+  { lang = settings.lang, mode }: Pick<FrontMatter, "lang" | "mode">,
+): Partial<ParseOptions> {
+  const { doubleDollar, starComments, ruby = /^ja\b/i.test(lang) } = settings;
+  return { mode, doubleDollar, starComments, ruby };
+}

@@ -1,0 +1,74 @@
+import type { MarkdownIt, Token } from "markdown-it";
+import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Labels } from "../../labels/labels.ts";
+import { contextOf, type ParseOptions, parseEnv } from "../../markdown/context.ts";
+import type { Macros } from "../../markdown/math/macros.ts";
+import { plainText } from "../../markdown/plain-text.ts";
+import { metaOf, type Target, walk } from "../../markdown/tokens.ts";
+import { gatherAttributes } from "./attribute-box.ts";
+import { gatherFootnotes } from "./footnotes.ts";
+import { assignIds } from "./ids.ts";
+import { applyMacros } from "./macros.ts";
+import { expandPageLists } from "./page-lists.ts";
+
+export interface Parsed {
+  tokens: Token[];
+  diagnostics: Diagnostic[];
+}
+
+/** A lesson's tokens with all that it can settle by itself. Its numbers and links wait for the rest of the course. */
+export interface Page extends Parsed {
+  /** The tokens that have a target, in reading order. */
+  targets: Token[];
+  byId: Map<string, Target>;
+  /** The tokens that point somewhere, one for each link. */
+  links: Token[];
+  /** The tokens that open typed DoenetML. */
+  markup: Token[];
+}
+
+export function parseLesson(md: MarkdownIt, source: string, options: Partial<ParseOptions>): Parsed {
+  const env = parseEnv(options);
+  return { tokens: md.parse(source, env), diagnostics: contextOf({ env }).diagnostics };
+}
+
+/** The `inline` token of the first top-level `#` heading. */
+export function firstHeading(tokens: Token[]): Token | undefined {
+  const index = tokens.findIndex(({ type, tag, level }) => type === "heading_open" && tag === "h1" && level === 0);
+  const title = index < 0 ? undefined : tokens[index + 1];
+  return title && plainText(title.children) ? title : undefined;
+}
+
+export function settlePage({ tokens: parsed, diagnostics }: Parsed, macros: Macros, labels: Labels): Page {
+  const whole = gatherFootnotes(gatherAttributes(parsed, labels));
+  applyMacros(whole, macros, diagnostics);
+  const ids = assignIds(whole, diagnostics);
+  const tokens = expandPageLists(whole, labels, ids);
+  const targets: Token[] = [];
+  const seen = new Set<unknown>([undefined]);
+  const links: Token[] = [];
+  const markup: Token[] = [];
+  walk(tokens, (token) => {
+    if (token.type === "doenet_open") markup.push(token);
+    const { target, link } = metaOf(token);
+    if (!seen.has(target)) targets.push(token);
+    if (!seen.has(link)) links.push(token);
+    seen.add(target).add(link);
+  });
+  return { tokens, diagnostics, targets, links, markup, byId: ids.byId };
+}
+
+export function targetOf(token: Token): Target {
+  return metaOf(token).target as Target;
+}
+
+/** Numbers a page's statements, tasks, figures and equations as `lesson.n`, or as `n` in a page with no number. */
+export function numberPage({ targets }: Page, lesson: number | undefined): void {
+  const counts = new Map<string, number>();
+  for (const target of targets.map(targetOf)) {
+    if (!target.counter) continue;
+    const count = (counts.get(target.counter) ?? 0) + 1;
+    counts.set(target.counter, count);
+    target.number = lesson === undefined ? `${count}` : `${lesson}.${count}`;
+  }
+}

@@ -1,0 +1,134 @@
+import type { Token } from "markdown-it";
+import type { Code } from "../../diagnostics/codes.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/nearest.ts";
+import type { Labels } from "../../labels/labels.ts";
+import { labelOf, numberOf } from "../../markdown/captions.ts";
+import { slugOf } from "../../markdown/syntax/headings.ts";
+import { type Link, metaOf, placeOf, type Target } from "../../markdown/tokens.ts";
+import { relativeUrl } from "../urls.ts";
+import type { Page } from "./page.ts";
+
+/** A page as links see it. */
+export interface LinkedPage {
+  url: string;
+  title: string;
+  page: Page;
+}
+
+export interface LinkProblem {
+  code: Code;
+  message: string;
+  hint: string;
+}
+
+/** Where a link leads: to a page, to a file, or nowhere. An unreleased lesson is nowhere, but no fault. */
+export type Destination = { to: LinkedPage } | { href: string } | { problem: LinkProblem } | { unreleased: true };
+
+/** What a page's links can reach. */
+export interface LinkScope {
+  /** The targets with an id that the author chose, in every page. */
+  ids: Map<string, { target: Target; to: LinkedPage }>;
+  isUnreleasedId(id: string): boolean;
+  locate(link: Link, token: Token, from: LinkedPage): Destination;
+}
+
+/** Sets `resolved` on each link of a page. Returns the other pages that it links to. */
+export function resolveLinks(
+  from: LinkedPage,
+  scope: LinkScope,
+  labels: Labels,
+  diagnostics: Diagnostic[],
+): Set<LinkedPage> {
+  const linked = new Set<LinkedPage>();
+  for (const token of from.page.links) {
+    const link = metaOf(token).link as Link;
+    const { to, target, href, problem } = follow(link, token, from, scope);
+    if (problem) diagnostics.push(diagnose(problem.code, placeOf(token), problem.message, problem.hint));
+    if (to && to !== from) linked.add(to);
+    link.resolved = to
+      ? {
+          href: relativeUrl(from.url, to.url, target?.id),
+          label: labelFor(link, to, target, labels),
+          target,
+          samePage: to === from,
+        }
+      : { href };
+  }
+  return linked;
+}
+
+interface Followed {
+  to?: LinkedPage;
+  target?: Target;
+  href?: string;
+  problem?: LinkProblem;
+}
+
+function follow(link: Link, token: Token, from: LinkedPage, scope: LinkScope): Followed {
+  if (link.by === "id") return followId(link.to, link, from, scope);
+  if (link.to === "")
+    return link.anchor === undefined || (link.anchor === "top" && !from.page.byId.has("top"))
+      ? { to: from }
+      : followId(link.anchor, link, from, scope);
+  const destination = scope.locate(link, token, from);
+  if ("unreleased" in destination) return {};
+  // MyST lets a link name an id with no `#`.
+  const byId = "problem" in destination && token.type === "link_open" ? scope.ids.get(link.to) : undefined;
+  if (byId || !("to" in destination) || link.anchor === undefined) return byId ?? destination;
+  const { to } = destination;
+  const target = findAnchor(to.page, link.anchor);
+  if (target) return { to, target };
+  const hint = didYouMean(link.anchor, to.page.byId.keys(), "Check it against that lesson's headings and ids.");
+  return {
+    to,
+    problem: { code: "broken-link", message: `"${to.title}" has no heading or id "${link.anchor}".`, hint },
+  };
+}
+
+function followId(id: string, link: Link, from: LinkedPage, scope: LinkScope): Followed {
+  const own = from.page.byId.get(id);
+  if (own && (own.explicit || !link.tentative)) return { to: from, target: own };
+  const elsewhere = scope.ids.get(id);
+  if (elsewhere) return elsewhere;
+  if (link.tentative) return {};
+  const alike = findAnchor(from.page, id);
+  if (alike) return { to: from, target: alike };
+  if (scope.isUnreleasedId(id)) return {};
+  const hint = didYouMean(
+    id,
+    [...scope.ids.keys(), ...from.page.byId.keys()],
+    `Put {#${id}} after a block, a heading or a formula.`,
+  );
+  return { problem: { code: "unknown-reference", message: `Nothing has the id "${id}".`, hint } };
+}
+
+const loosely = new WeakMap<Page, Map<string, Target>>();
+
+/** By its id, or else by its heading's words in any letter case. */
+function findAnchor(page: Page, anchor: string): Target | undefined {
+  const exact = page.byId.get(anchor);
+  if (exact) return exact;
+  if (!loosely.has(page)) {
+    const targets = [...page.byId.values()].reverse();
+    const byText = targets
+      .filter(({ kind }) => kind === "heading")
+      .map((target) => [looseKey(target.text), target] as const);
+    loosely.set(page, new Map([...byText, ...targets.map((target) => [looseKey(target.id), target] as const)]));
+  }
+  return loosely.get(page)?.get(looseKey(anchor));
+}
+
+/** Tools differ in what they do with punctuation, so only letters and digits count. */
+function looseKey(text = ""): string {
+  return slugOf(text).replace(/[-_]/g, "");
+}
+
+function labelFor(link: Link, to: LinkedPage, target: Target | undefined, labels: Labels): string {
+  if (link.by === "name" && !target?.number)
+    return [link.to, link.anchor?.startsWith("^") ? "" : link.anchor].filter(Boolean).join(" › ") || link.typed;
+  if (!target) return to.title;
+  const number = numberOf(target);
+  if (number && link.show) return link.show === "number" ? number : `(${number})`;
+  return (number ? "" : target.text) || labelOf(target, labels) || to.title;
+}
