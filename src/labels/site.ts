@@ -47,7 +47,6 @@ export const SITE_LABELS = {
   next: ["Next", "Siguiente", "Suivant", "Weiter"],
   editPage: ["Edit this page", "Editar esta página", "Modifier cette page", "Diese Seite bearbeiten"],
   backlinks: ["Linked from", "Enlazado desde", "Pages qui mènent ici", "Verlinkt von"],
-  prereq: ["Prerequisites", "Requisitos previos", "Prérequis", "Voraussetzungen"],
   courseIndex: ["Index", "Índice alfabético", "Index", "Stichwortverzeichnis"],
   progressPage: ["Your progress", "Tu progreso", "Votre progression", "Ihr Fortschritt"],
   progressNeedsScript: [

@@ -47,21 +47,16 @@ export function lessonFrameOf(course: Course, lesson: Lesson): LessonFrame {
   const { url, title, lang, labels, number, source } = lesson;
   const { description, layout, hidden, other } = source.frontMatter;
   const { editUrl } = course.settings;
-  const links = (lessons: Lesson[]) => lessons.map((each) => linkTo(each, url));
   return {
     ...frameOf(course, { url, title, description, lang, labels }),
     layout,
     data: other,
     number: number === undefined ? undefined : fillLabel(labels.lessonNumber, { number }),
-    titleInBody: lesson.titleInBody,
+    titleId: lesson.titleId,
     unlisted: hidden,
     withheldAs: source.withheldAs,
     editUrl: editUrl && editUrl.replace(/\/?$/, "/") + encodePath(source.path),
-    attributes: lesson.attributes.map(({ type, lessons }) => ({
-      label: attributeLabel(course, type, labels),
-      links: links(lessons),
-    })),
-    backlinks: links(lesson.backlinks),
+    backlinks: lesson.backlinks.map((each) => linkTo(each, url)),
   };
 }
 
@@ -71,13 +66,6 @@ export function publicAddress(course: Course, url: string): string | undefined {
 
 function encodePath(path: string): string {
   return path.split("/").map(encodeURIComponent).join("/");
-}
-
-/** A link's type is the author's own word, which `labels` in `course.yml` may spell out. */
-function attributeLabel(course: Course, type: string, labels: Labels): string {
-  if (type.toLowerCase() === "prereq") return labels.prereq;
-  const { labels: own } = course.settings;
-  return (Object.hasOwn(own, type) && own[type]) || type.replace(/[-_]/g, " ");
 }
 
 function toolsOf(course: Course, from: string, labels: Labels): Frame["tools"] {

@@ -1,9 +1,9 @@
 /** Renders views with the Nunjucks templates in the project's `layouts/`, or else in the package's. */
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import type { Environment, LoaderSource } from "nunjucks";
+import { hashOf } from "../hash.ts";
 import { packagePath } from "../package-files.ts";
 import { assetUrl } from "./assets.ts";
 import type { PageView } from "./view.ts";
@@ -30,9 +30,6 @@ export function createLayouts(projectLayoutsDir?: string): Layouts {
   const prefixed = [...builtIn].map(([name, source]) => [`default/${name}`, source] as const);
   const templates: Templates = new Map([...builtIn, ...prefixed, ...own]);
 
-  const hash = createHash("sha256");
-  for (const [name, { src }] of templates) hash.update(`${name}\0${src}\0`);
-
   const find = (name?: string): string | undefined => [name, `${name}.njk`].find((each) => name && own.has(each ?? ""));
   let environment: Environment | undefined;
   const render = (template: string, view: PageView): string => {
@@ -40,7 +37,7 @@ export function createLayouts(projectLayoutsDir?: string): Layouts {
     return environment.render(template, view);
   };
   return {
-    fingerprint: hash.digest("hex"),
+    fingerprint: hashOf([...templates].map(([name, { src }]) => [name, src])),
     has: (name) => find(name) !== undefined,
     render: (view) => render(find(view.layout) ?? `${view.kind}.njk`, view),
     renderBare(view) {

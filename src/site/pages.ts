@@ -1,9 +1,9 @@
 /** Turns a course into the views that the layouts render. */
-import { createHash } from "node:crypto";
 import { inspect } from "node:util";
 import type { Course, Heading, Lesson, RenderedLesson, Title } from "../course/types.ts";
 import { relativeUrl } from "../course/urls.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { hashOf } from "../hash.ts";
 import { viewerNotice } from "./client-assets.ts";
 import { summarizeLesson } from "./files.ts";
 import { frameOf, lessonFrameOf } from "./frame.ts";
@@ -43,8 +43,7 @@ export function surroundingsFingerprint(course: Course, lesson: Lesson): string 
   // YAML's aliases can make `data` circular, which JSON cannot hold.
   const { data, ...frame } = lessonFrame;
   const scripts = scriptsOf(course, lessonFrame, { viewer: true, diagrams: true });
-  const parts = [frame, scripts, inspect(data, IN_FULL), lesson.source.frontMatter.toc];
-  return createHash("sha256").update(JSON.stringify(parts)).digest("hex");
+  return hashOf(frame, scripts, inspect(data, IN_FULL), lesson.source.frontMatter.toc);
 }
 
 /** The pages that no lesson stands behind. */

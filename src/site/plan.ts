@@ -64,7 +64,7 @@ function makePlan(course: Course): Plan {
     home,
     contents: big ? (home ?? urls.claimNear("contents/")) : undefined,
     terms: course.terms.length > 0 ? urls.claimNear("course-index/") : undefined,
-    progress: urls.claimNear("progress/"),
+    progress: course.hasActivities ? urls.claimNear("progress/") : undefined,
     notFound: urls.claim("404.html"),
   };
   return { outline, nodes, big, pages };

@@ -1,7 +1,7 @@
 /** A page's script tags, and the data that its scripts read. */
-import { createHash } from "node:crypto";
 import type { Course } from "../course/types.ts";
 import { relativeUrl } from "../course/urls.ts";
+import { hashOf } from "../hash.ts";
 import { scriptJson } from "../html/escape.ts";
 import { ACTIVITY_LABELS, PAGE_SCRIPT_LABELS } from "../labels/activity.ts";
 import type { Labels } from "../labels/labels.ts";
@@ -24,7 +24,7 @@ export function scriptsOf(course: Course, { url, root, labels }: Frame, needs: N
     root,
     page: url,
     preview: course.preview,
-    previewId: course.preview ? createHash("sha256").update(course.dir).digest("hex").slice(0, 12) : "",
+    previewId: course.preview ? hashOf(course.dir) : "",
     embedOrigins: course.settings.embedOrigins,
     labels: Object.fromEntries(labelKeys.map((key) => [key, labels[key]])),
   });

@@ -1,8 +1,8 @@
 /** The Pagefind index. It is fed each lesson's words and never its page, so it cannot see a key. */
-import { createHash } from "node:crypto";
 import type { PagefindIndex } from "pagefind";
 import type { Course, Lesson, SearchSection } from "../course/types.ts";
 import { relativeUrl } from "../course/urls.ts";
+import { hashOf } from "../hash.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { ASSETS_FOLDER } from "./assets.ts";
 
@@ -21,9 +21,7 @@ export function searchFingerprint(course: Course): string {
   const lessons = course.lessons
     .filter(isSearched)
     .map(({ url, title, fingerprint }) => [url, title.text, fingerprint]);
-  return createHash("sha256")
-    .update(JSON.stringify([course.settings.lang, lessons]))
-    .digest("hex");
+  return hashOf(course.settings.lang, lessons);
 }
 
 /** Pagefind indexes in a process of its own while the caller goes on rendering. */

@@ -63,11 +63,11 @@ export interface LessonFrame extends Frame {
   data: Record<string, unknown>;
   /** Such as "Lesson 3". */
   number?: string;
-  titleInBody: boolean;
+  /** The id of the heading that gave the title, which links may name. */
+  titleId?: string;
   unlisted: boolean;
   withheldAs?: "draft" | "unreleased";
   editUrl?: string;
-  attributes: { label: string; links: Link[] }[];
   backlinks: Link[];
 }
 
