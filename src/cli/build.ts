@@ -1,0 +1,33 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { isWithin } from "../course/folder/scan.ts";
+import { diagnose } from "../diagnostics/diagnostic.ts";
+import { counted } from "../diagnostics/terminal.ts";
+import { UsageError } from "../diagnostics/usage-error.ts";
+import { DEFAULT_OUTPUT, locateCourse, placeOf, realPath } from "../eleventy/locations.ts";
+import { courseArgument, type ReportOptions, withReportOptions } from "./options.ts";
+import { report } from "./report.ts";
+
+export function registerBuild(program: Command): void {
+  const command = program
+    .command("build")
+    .description("build a folder of Markdown into a website")
+    .addArgument(courseArgument())
+    .option("--output <dir>", "the folder to write the site into", DEFAULT_OUTPUT);
+  withReportOptions(command).action(async (dir: string, options: ReportOptions & { output: string }) => {
+    const { output } = options;
+    if (command.getOptionValueSource("output") === "default") checkDefaultOutput(dir);
+    const { buildCourse } = await import("../eleventy/run.ts");
+    const { course, diagnostics } = await buildCourse({ dir, output });
+    report(diagnostics, options);
+    if (options.format !== "json") console.log(`Built ${counted(course.lessons.length, "lesson")} into ${output}`);
+  });
+}
+
+/** Nothing is written into the course folder unless the command line says so. */
+function checkDefaultOutput(dir: string): void {
+  if (!isWithin(realPath(locateCourse(dir).dir), realPath(DEFAULT_OUTPUT))) return;
+  const message = `The usual output folder, "${DEFAULT_OUTPUT}", would be inside the course folder.`;
+  const hint = `Name another, as in "--output ../site", or add "--output ${DEFAULT_OUTPUT}" to allow it.`;
+  throw new UsageError(diagnose("output-refused", placeOf(resolve(DEFAULT_OUTPUT)), message, hint));
+}

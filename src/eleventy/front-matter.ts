@@ -1,0 +1,38 @@
+/** The front matter that Eleventy is given. Notes from other tools have values that would stop its whole build. */
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { Course, Lesson } from "../course/types.ts";
+import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
+
+/** Eleventy refuses these, or they would make it run a template language or write the page elsewhere. */
+const RESERVED = /^(content|collections|page|pkg|eleventy|pagination|templateEngineOverride|permalink.*|override:.*)$/;
+
+export function dataOf(course: Course, lesson: Lesson, diagnostics: Diagnostic[]): Record<string, unknown> {
+  const { file, path, frontMatter } = lesson.source;
+  const { other, lines, description, order, hidden, draft } = frontMatter;
+  const data: Record<string, unknown> = { title: lesson.title.text, lang: lesson.lang, hidden, draft };
+  if (description !== undefined) data.description = description;
+  if (order !== undefined) data.order = order;
+  for (const [key, value] of Object.entries(other)) {
+    if (key === "__proto__") continue;
+    if (!RESERVED.test(key)) data[key] = value;
+    else {
+      const message = `"${key}" is not passed on, because it has a meaning of its own to Eleventy.`;
+      diagnostics.push(diagnose("reserved-key", { file, line: lines[key] ?? 1 }, message, "Rename or remove it."));
+    }
+  }
+  if ("tags" in data) data.tags = [data.tags ?? []].flat().map(String);
+  data.date = dateOf(data.date, path, join(course.dir, path));
+  return data;
+}
+
+/** Eleventy's rule, but a date that can't be read is passed over: the front matter, the file's name, the file. */
+function dateOf(typed: unknown, path: string, file: string): Date {
+  if (typed instanceof Date) return typed;
+  const stats = statSync(file, { throwIfNoEntry: false });
+  if (typeof typed === "string" && /modified$/i.test(typed) && stats) return stats.mtime;
+  const written = [typed, path.match(/\d{4}-\d\d-\d\d/)?.[0]]
+    .map((text) => new Date(typeof text === "string" ? text : Number.NaN))
+    .find((date) => !Number.isNaN(date.getTime()));
+  return written ?? stats?.birthtime ?? new Date();
+}

@@ -1,0 +1,123 @@
+/** A course's pages, as the templates that Eleventy is given. It never reads a lesson's file itself. */
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
+import { digest } from "../cache-folder.ts";
+import type { Lesson, RenderedLesson } from "../course/types.ts";
+import { outputPathOf } from "../course/urls.ts";
+import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
+import { messageOf } from "../diagnostics/usage-error.ts";
+import { createLayouts, type Layouts } from "../site/layouts.ts";
+import { lessonView, type PageView, surroundingsFingerprint } from "../site/pages.ts";
+import type { EleventyConfig, MergedConfig } from "./eleventy-config.ts";
+import { dataOf } from "./front-matter.ts";
+import { placeOf } from "./locations.ts";
+import type { Snapshot } from "./site-builder.ts";
+
+export interface Page {
+  /** From the input folder. */
+  inputPath: string;
+  /** Whether no lesson stands behind it. */
+  generated?: true;
+  /** Changes whenever the page would. */
+  stamp(): string;
+  data(): Record<string, unknown>;
+  /** The whole document, or just the lesson when an Eleventy layout is to wrap it. */
+  render(wrapped: boolean): string;
+}
+
+/** The Eleventy project around the course. The `doenet-course` command has none. */
+export interface Project {
+  config: EleventyConfig;
+  merged: MergedConfig;
+}
+
+export interface PageOptions {
+  layoutsDir: string;
+  project?: Project;
+  /** What to list above a lesson in the preview. */
+  noticesOf?(lesson: Lesson): Diagnostic[];
+}
+
+/** Importing a collection puts a page after the project's own templates, which may take its place. */
+const GENERATED_DATA = {
+  layout: false,
+  eleventyExcludeFromCollections: true,
+  eleventyImport: { collections: ["all"] },
+};
+
+export function pagesOf(snapshot: Snapshot, { layoutsDir, project, noticesOf }: PageOptions): Page[] {
+  const { course, rendered, generated, diagnostics } = snapshot;
+  const layouts = createLayouts(layoutsDir);
+  const layOut = (view: PageView): string => renderOrFallBack(view, layouts, layoutsDir, diagnostics);
+  const missingLayouts = new Set<string>();
+
+  const eleventyLayoutOf = ({ source: { file, frontMatter } }: Lesson): { layout?: string | false } => {
+    const { layout, lines } = frontMatter;
+    if (layout === undefined) return {};
+    if (layouts.has(layout)) return { layout: false };
+    if (project && hasLayout(project, layout)) return { layout };
+    if (!missingLayouts.has(layout)) {
+      const message = `There is no layout "${layout}", so the lessons that ask for it get the usual one.`;
+      const hint = `Remove the line, or write the template "${placeOf(layoutsDir).file}/${layout}.njk".`;
+      diagnostics.push(diagnose("layout-missing", { file, line: lines.layout ?? 1 }, message, hint));
+    }
+    missingLayouts.add(layout);
+    return { layout: false };
+  };
+
+  const lessonPage = ([lesson, result]: [Lesson, RenderedLesson]): Page => {
+    const data = { ...(project && dataOf(course, lesson, diagnostics)), ...eleventyLayoutOf(lesson) };
+    const notices = (): Diagnostic[] => noticesOf?.(lesson) ?? [];
+    let made: PageView | undefined;
+    // Eleventy copies all data that is not frozen.
+    const view = (): PageView => (made ??= Object.freeze(lessonView(course, lesson, result, notices())));
+    return {
+      inputPath: lesson.source.path,
+      stamp: () =>
+        digest(
+          lesson.fingerprint,
+          surroundingsFingerprint(course, lesson),
+          layouts.fingerprint,
+          JSON.stringify(notices()),
+        ),
+      data: () => ({ ...data, permalink: outputPathOf(lesson.url), ...(project && { doenet: view() }) }),
+      render: (wrapped) => (wrapped ? layouts.renderBare(view()) : layOut(view())),
+    };
+  };
+
+  const generatedPage = (view: PageView): Page => {
+    const html = layOut(view);
+    const permalink = outputPathOf(view.url);
+    return {
+      inputPath: `.generated/${permalink}.md`,
+      generated: true,
+      stamp: () => digest(html),
+      data: () => ({ ...GENERATED_DATA, permalink }),
+      render: () => html,
+    };
+  };
+
+  return [...[...rendered].map(lessonPage), ...generated.map(generatedPage)];
+}
+
+function hasLayout({ config, merged }: Project, name: string): boolean {
+  const { input, includes, layouts = includes } = config.directories;
+  const file = Object.hasOwn(merged.layoutAliases, name) ? `${merged.layoutAliases[name]}` : name;
+  return [file, ...merged.templateFormats.map((format) => `${file}.${format}`)]
+    .map((candidate) => join(layouts, candidate).replaceAll("\\", "/"))
+    .some((path) => existsSync(path) || posix.relative(input, path) in merged.virtualTemplates);
+}
+
+function renderOrFallBack(view: PageView, layouts: Layouts, layoutsDir: string, diagnostics: Diagnostic[]): string {
+  try {
+    return layouts.render(view);
+  } catch (error) {
+    // Nunjucks gives the chain of templates, "(file) [Line 3, Column 7]", and then the fault.
+    const text = messageOf(error);
+    const [, file = layoutsDir, line = 1] = [...text.matchAll(/\((.+\.njk)\)(?: \[Line (\d+))?/g)].at(-1) ?? [];
+    const message = `This template can't be used: ${text.trim().split("\n").at(-1)?.trim()}`;
+    const hint = "Mend it, or remove it. Until then the pages get the usual layout.";
+    diagnostics.push(diagnose("layout-failed", { ...placeOf(file), line: Number(line) }, message, hint));
+    return createLayouts().render(view);
+  }
+}

@@ -1,0 +1,34 @@
+import { posix, resolve } from "node:path";
+import { isWithin } from "./course/folder/scan.ts";
+import type { EleventyConfig } from "./eleventy/eleventy-config.ts";
+import type { PluginOptions } from "./eleventy/options.ts";
+import { addCourse } from "./eleventy/plugin.ts";
+import { printDiagnostics } from "./eleventy/print.ts";
+
+export type { EleventyConfig, PluginOptions };
+
+/** The Eleventy plugin. It makes a course of the Markdown in Eleventy's input folder. */
+export default async function doenetPlugin(
+  config: EleventyConfig,
+  { markdownPlugins }: PluginOptions = {},
+): Promise<void> {
+  const { input, output } = config.directories;
+  const dir = resolve(input);
+  // These are files to copy, and no template language may run over them.
+  config.ignores.add(posix.join(input, "public/**"));
+  config.ignores.add("**/*.html");
+
+  await addCourse(config, {
+    dir,
+    projectDir: isWithin(process.cwd(), dir) ? process.cwd() : dir,
+    output: resolve(output),
+    preview: process.env.ELEVENTY_RUN_MODE !== "build",
+    markdownPlugins,
+    inProject: true,
+    onBuilt({ diagnostics }) {
+      printDiagnostics(diagnostics);
+      const failed = diagnostics.some(({ severity }) => severity === "error");
+      if (failed && process.env.ELEVENTY_SOURCE === "cli") process.exitCode = 1;
+    },
+  });
+}

@@ -1,0 +1,12 @@
+title: My course
+description: Lessons with questions that mark themselves.
+lang: en
+
+# The site's address once it is published, for the sitemap and the "not found" page.
+# url: https://YOUR-NAME.github.io/YOUR-REPOSITORY/
+
+# Release dates begin at midnight here.
+# timezone: America/Chicago
+
+macros:
+  \R: \mathbb{R}
