@@ -63,5 +63,11 @@ function readTemplates(dir: string): Templates {
 function createEnvironment(templates: Templates): Environment {
   const nunjucks: typeof import("nunjucks") = createRequire(import.meta.url)("nunjucks");
   const loader = { getSource: (name: string) => templates.get(name) as LoaderSource };
-  return new nunjucks.Environment(loader, { autoescape: true, trimBlocks: true, lstripBlocks: true });
+  const environment = new nunjucks.Environment(loader, { autoescape: true, trimBlocks: true, lstripBlocks: true });
+  // Left to compile an included template late, Nunjucks throws its syntax error on a later tick, where nothing catches it.
+  const getTemplate: (name: string, eagerCompile: boolean, ...rest: never[]) => unknown = environment.getTemplate;
+  return Object.assign(environment, {
+    getTemplate: (name: string, second: unknown, ...rest: never[]) =>
+      getTemplate.call(environment, name, true, ...(typeof second === "function" ? [second as never] : rest)),
+  });
 }
