@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { hashOf } from "../hash.ts";
 import { packagePath } from "../package-files.ts";
 
 export interface SiteFile {
@@ -21,10 +21,10 @@ const NOT_FOR_STUDENTS = /(^|\/)\.|^(404\.html|sitemap\.xml|robots\.txt|CNAME|_h
 export function offlineFiles(siteFiles: Iterable<SiteFile>): Map<string, string> {
   const files = [...siteFiles]
     .filter(({ path }) => !NOT_FOR_STUDENTS.test(path) && path !== SERVICE_WORKER && path !== OFFLINE_LIST)
-    .map(({ path, revision = "" }) => [urlOf(path), digest(revision)] as const);
+    .map(({ path, revision = "" }) => [urlOf(path), hashOf(revision).slice(0, 10)] as const);
   files.sort(([a], [b]) => (a < b ? -1 : 1));
 
-  const version = digest(JSON.stringify(files));
+  const version = hashOf(files);
   const hashed = files.map(([url]) => url).filter((url) => HASHED.test(url));
   const script = readFileSync(packagePath("dist/service-worker.js"), "utf8");
   return new Map([
@@ -39,8 +39,4 @@ function urlOf(path: string): string {
     .split("/")
     .map(encodeURIComponent)
     .join("/");
-}
-
-function digest(text: string): string {
-  return createHash("sha256").update(text).digest("base64url").slice(0, 10);
 }

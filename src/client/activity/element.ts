@@ -85,16 +85,19 @@ export class ActivityElement extends HTMLElement implements Schedulable {
 
   start(repeat: Action[] = []): Promise<void> {
     this.#endRun();
-    const run = new Run(this.#doenetML, {
-      onReady: () => this.#show(run),
-      onWork: (report) => this.#save(report),
-      onDisplaced: (unanswered) => this.start(unanswered),
-      onFault: (fault) => this.#fail(fault),
-      onSlow: (slow) => {
-        this.#controls.tell("run", slow ? "activitySlow" : undefined);
-        if (slow && !host?.print) this.#releaseQueue();
+    const run = new Run(
+      { doenetML: this.#doenetML, texPreamble: this.dataset.texPreamble },
+      {
+        onReady: () => this.#show(run),
+        onWork: (report) => this.#save(report),
+        onDisplaced: (unanswered) => this.start(unanswered),
+        onFault: (fault) => this.#fail(fault),
+        onSlow: (slow) => {
+          this.#controls.tell("run", slow ? "activitySlow" : undefined);
+          if (slow && !host?.print) this.#releaseQueue();
+        },
       },
-    });
+    );
     const work = this.#work;
     const attempt = work.refresh().then(() => work.record);
     this.#run = run;
@@ -127,7 +130,7 @@ export class ActivityElement extends HTMLElement implements Schedulable {
   }
 
   get #work(): Work {
-    this.#loadedWork ??= new Work(this.id, this.#doenetML, {
+    this.#loadedWork ??= new Work(this.id, this.dataset.revision ?? "", {
       onNotice: (notice) => this.#controls.tell("work", notice),
       onStorage: (fault) => this.#controls.tell("storage", fault),
       onReplaced: () => (this.live ? this.start() : this.#showScore()),

@@ -2,7 +2,7 @@
 import { type Action, type Report, Session } from "../core/session.ts";
 import { freeThread } from "../core/thread.ts";
 import { create } from "../dom.ts";
-import type { Theme, View } from "../viewer/types.ts";
+import type { Source, Theme, View } from "../viewer/types.ts";
 import { download, preloadRenderers } from "./downloads.ts";
 import type { Attempt } from "./work.ts";
 
@@ -36,11 +36,11 @@ export class Run {
   /** Until the student touches it, what the core saves is only its own doing, and must not pass for newer work. */
   #touched = false;
   #lastState?: string;
-  #doenetML: string;
+  #source: Source;
   #listener: RunListener;
 
-  constructor(doenetML: string, listener: RunListener) {
-    this.#doenetML = doenetML;
+  constructor(source: Source, listener: RunListener) {
+    this.#source = source;
     this.#listener = listener;
     const touch = () => {
       this.#touched = true;
@@ -53,7 +53,7 @@ export class Run {
     const viewer = await loading.catch(() => this.#fail("download"));
     const { variant, state } = await attempt;
     if (!viewer || this.#stopped) return;
-    preloadRenderers(this.#doenetML);
+    preloadRenderers(this.#source.doenetML);
 
     let ready = false;
     this.#lastState = state;
@@ -70,7 +70,7 @@ export class Run {
     });
     this.#session = session;
     this.#view = viewer.mount(this.element, {
-      doenetML: this.#doenetML,
+      ...this.#source,
       idPrefix: this.idPrefix,
       variant,
       theme: pageTheme(),

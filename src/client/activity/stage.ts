@@ -60,7 +60,12 @@ export class Stage {
   /** What now stands for an element of the static form that is hidden, such as a heading that a link names. */
   standIn(target: Element): Element | undefined {
     if (!this.#shown || !this.#still.contains(target)) return undefined;
-    return document.getElementById(this.#shown.idPrefix + target.id) ?? this.#shown.element;
+    const { element, idPrefix } = this.#shown;
+    // An id that Doenet doesn't allow as a name has been respelled, so its heading is found by its words.
+    const words = target.textContent.trim();
+    const headings = [...element.querySelectorAll("h1, h2, h3, h4, h5, h6")];
+    const heading = headings.find(({ textContent }) => textContent.trim().endsWith(words));
+    return document.getElementById(idPrefix + target.id) ?? heading ?? element;
   }
 }
 

@@ -1,8 +1,8 @@
 /** This tab's copy of the work on one activity. It lives in memory too, so an activity runs where storage doesn't. */
 import { host } from "../host.ts";
 import { pageData } from "../page-data.ts";
-import { hashSource, type WorkRecord } from "../work/record.ts";
-import { changeRecords } from "../work/store.ts";
+import type { WorkRecord } from "../work/record.ts";
+import { changeRecords, readRecords } from "../work/store.ts";
 import { ENGINE_VERSION } from "./downloads.ts";
 
 export type WorkNotice = "workOutdated" | "workUnreadable" | "workFromOtherTab";
@@ -25,7 +25,7 @@ export class Work {
   #unsaved = false;
   #queue: Promise<void> = Promise.resolve();
 
-  constructor(key: string, doenetML: string, listener: WorkListener) {
+  constructor(key: string, revision: string, listener: WorkListener) {
     const lesson = pageData.page;
     const recalled = host?.recall?.(lesson, key);
     const drawn = pageData.preview ? 1 : 1 + Math.floor(Math.random() * 1e6);
@@ -34,7 +34,7 @@ export class Work {
       format: 1,
       lesson,
       key,
-      source: hashSource(doenetML),
+      revision,
       engine: ENGINE_VERSION,
       variant: recalled?.variant ?? host?.print?.variant ?? drawn,
       score: 0,
@@ -78,6 +78,7 @@ export class Work {
     };
 
     try {
+      if (this.#basis === undefined && !saving) await this.#claimOrphan();
       await changeRecords([{ lesson, key, decide }]);
       if (written) this.#basis = written.savedAt;
       this.#listener.onStorage();
@@ -87,13 +88,25 @@ export class Work {
     }
   }
 
+  /** A key changes when the activity gets an id, or a namesake. Its work is then under a key that the page has lost. */
+  async #claimOrphan(): Promise<void> {
+    const { lesson, key, revision } = this.record;
+    const orphans = (await readRecords(lesson)).filter(
+      (each) => each.revision === revision && each.savedAt > 0 && !document.getElementById(each.key),
+    );
+    const [newest] = orphans.sort((a, b) => b.savedAt - a.savedAt);
+    if (!newest) return;
+    const decide = (stored?: WorkRecord, unreadable = false) => (stored || unreadable ? undefined : { ...newest, key });
+    await changeRecords([{ lesson, key, decide }]);
+  }
+
   #adopt(stored: WorkRecord): void {
-    const { lesson, key, source, engine, best } = this.record;
+    const { lesson, key, revision, engine, best } = this.record;
     const hadWork = this.#basis !== undefined || this.record.state !== undefined;
-    const edited = stored.source !== source;
+    const edited = stored.revision !== revision;
     const state = edited ? undefined : stored.state;
     const variant = (state === undefined ? host?.recall?.(lesson, key)?.variant : undefined) ?? stored.variant;
-    this.record = { ...stored, source, engine, best, variant, state, score: edited ? 0 : stored.score };
+    this.record = { ...stored, revision, engine, best, variant, state, score: edited ? 0 : stored.score };
     this.#basis = stored.savedAt;
     this.#unsaved = false;
 

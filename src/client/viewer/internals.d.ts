@@ -29,6 +29,7 @@ declare module "doenet:doenetml/keyboard" {
 }
 
 declare module "doenet:renderers" {
+  export const downloadFailed: boolean;
   export function supplyRenderers(renderers: object): void;
 }
 

@@ -10,11 +10,11 @@ import {
   type Store,
   Provider_default as StoreProvider,
 } from "doenet:doenetml/viewer";
-import { supplyRenderers } from "doenet:renderers";
+import { downloadFailed, supplyRenderers } from "doenet:renderers";
 import { createElement } from "react";
 import { createRoot } from "react-dom/client";
 import type { Theme, View, ViewOptions } from "./types.ts";
-import { forgetFormulas, startMathJax, typesettingDone, withMathJax } from "./typesetter.ts";
+import { defineMacros, forgetFormulas, startMathJax, typesettingDone, withMathJax } from "./typesetter.ts";
 
 /** The page gives the core its saved state and hears of changes, so the viewer has no part in either. */
 const FLAGS = { ...defaultFlags, allowLoadState: false, allowSaveEvents: false };
@@ -37,7 +37,8 @@ export function mount(container: HTMLElement, options: ViewOptions): View {
     devTools: false,
   });
   const focusedInput = { current: null };
-  const root = createRoot(container, { onUncaughtError: () => options.onError("engine") });
+  const fail = () => options.onError(downloadFailed ? "download" : "engine");
+  const root = createRoot(container, { onUncaughtError: fail });
   const props = {
     doenetML: options.doenetML,
     core: options.core,
@@ -45,8 +46,7 @@ export function mount(container: HTMLElement, options: ViewOptions): View {
     prefixForIds: options.idPrefix,
     requestedVariantIndex: options.variant,
     onDrawn: () => void typesettingDone().then(options.onReady, options.onReady),
-    onDownloadError: () => options.onError("download"),
-    setIsInErrorState: (failed: boolean) => failed && options.onError("engine"),
+    setIsInErrorState: (failed: boolean) => failed && fail(),
   };
 
   function setTheme(darkMode: Theme): void {
@@ -58,6 +58,7 @@ export function mount(container: HTMLElement, options: ViewOptions): View {
   container.addEventListener("focusin", ({ target }) => {
     if (target instanceof Element && target.closest(".mq-editable-field")) offerKeyboard(store);
   });
+  if (options.texPreamble) defineMacros(options.texPreamble);
   setTheme(options.theme);
 
   return {

@@ -2,8 +2,13 @@
 
 export type Theme = "light" | "dark";
 
-export interface ViewOptions {
+export interface Source {
   doenetML: string;
+  /** Defines the TeX macros that it uses. */
+  texPreamble?: string;
+}
+
+export interface ViewOptions extends Source {
   /** Keeps the ids of its elements apart from the page's. */
   idPrefix: string;
   /** From 1. The engine wraps it round at the number of variants. */

@@ -6,6 +6,7 @@ import { type ContextType, createElement, type ReactNode } from "react";
 interface MathJax {
   startup: { promise: Promise<void> };
   typesetClear(elements: Element[]): void;
+  tex2chtmlPromise(tex: string): Promise<HTMLElement>;
   whenReady(action: () => void): Promise<void>;
 }
 
@@ -30,6 +31,14 @@ export async function startMathJax(fonts: string): Promise<void> {
   components["startup.js"]?.();
   await page.MathJax.startup.promise;
   context = { version: 4, renderMode: "post", promise: Promise.resolve(page.MathJax) };
+  // The first formula costs as much as fifty more. This one is paid for while the worker is still starting.
+  window.requestIdleCallback?.(() => page.MathJax.tex2chtmlPromise("\\frac{x^2}{1+y}"));
+}
+
+/** MathJax works in order, so the macros are there for every formula that is rendered afterwards. */
+export function defineMacros(texPreamble: string): void {
+  // A macro that it can't read shows as an error where it is used.
+  page.MathJax.tex2chtmlPromise(texPreamble).catch(() => {});
 }
 
 export function withMathJax(children: ReactNode): ReactNode {

@@ -3,8 +3,8 @@ export interface WorkRecord {
   format: 1;
   lesson: string;
   key: string;
-  /** A hash of the DoenetML that `state` belongs to. */
-  source: string;
+  /** The activity's `data-revision` when `state` was saved. It changes when the activity is edited. */
+  revision: string;
   /** The version of the engine that wrote `state`. */
   engine: string;
   /** From 1. The engine wraps it round at the number of variants. */
@@ -21,7 +21,7 @@ export function isRecord(value: unknown): value is WorkRecord {
   const record = Object(value) as Record<keyof WorkRecord, unknown>;
   return (
     record.format === 1 &&
-    [record.lesson, record.key, record.source, record.engine].every((field) => typeof field === "string") &&
+    [record.lesson, record.key, record.revision, record.engine].every((field) => typeof field === "string") &&
     [record.score, record.best].every((score) => isBetween(score, 0, 1)) &&
     isBetween(record.savedAt, 0, 1e15) &&
     isBetween(record.variant, 1, 1e15) &&
@@ -40,12 +40,4 @@ function isJsonObject(text: unknown): boolean {
   } catch {
     return false;
   }
-}
-
-/** 64 bits of FNV-1a. `crypto.subtle` would do, but a plain `http://` site has none. */
-export function hashSource(doenetML: string): string {
-  let hash = 0xcbf29ce484222325n;
-  for (const byte of new TextEncoder().encode(doenetML))
-    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);
-  return hash.toString(16);
 }

@@ -1,8 +1,8 @@
 /** Builds the files that a site serves for the viewer. Every name has a hash, so that browsers may keep them for ever. */
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { hashOf } from "../../../hash.ts";
 import { packagePath } from "../../../package-files.ts";
 import { ENGINE_DIR } from "../patch.ts";
 import { mathJaxFonts, mathJaxModules } from "./mathjax.ts";
@@ -139,5 +139,5 @@ function provide(modules: Map<string, string>): Plugin {
 }
 
 function digest(content: Uint8Array | string): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, 8);
+  return hashOf(Buffer.from(content).toString("base64")).slice(0, 8);
 }

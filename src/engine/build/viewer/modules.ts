@@ -110,11 +110,16 @@ export function viewerModules(): Map<string, string> {
   modules.set("doenet:common", groupModule([...common]));
   modules.set(
     "doenet:renderers",
-    `let common;
-    export function supplyRenderers(renderers) { common = renderers; }
+    `export let commonRenderers, downloadFailed = false;
+    export function supplyRenderers(renderers) { commonRenderers = renderers; }
     export async function loadRenderer(type) {
-      let group = common;
-      ${loaders.join("\n")}
+      let group = commonRenderers;
+      try {
+        ${loaders.join("\n")}
+      } catch (error) {
+        downloadFailed = true;
+        throw error;
+      }
       return { default: group[type] };
     }`,
   );

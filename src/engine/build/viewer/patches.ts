@@ -14,12 +14,34 @@ function addImport(names: string, from: string): Patch {
 }
 
 const main: Patch[] = [
-  addImport("loadRenderer", "doenet:renderers"),
+  addImport("commonRenderers, loadRenderer", "doenet:renderers"),
   loadRenderersInGroups,
   {
-    name: "take the core, and callbacks for drawing and failing, as props",
+    name: "have the common renderers at hand for whatever appears later",
+    find: "var rendererClasses = {};",
+    replace: "var rendererClasses = { ...commonRenderers };",
+  },
+  {
+    // The core lists every renderer that might ever be used. Any formula might turn into a point in a graph.
+    name: "note which renderers the document uses now",
+    find: "} of instruction.rendererStatesToUpdate) {",
+    replace: `} of instruction.rendererStatesToUpdate) {
+      for (const child of childrenInstructions ?? []) if (child?.rendererType) usedTypes.add(child.rendererType);`,
+  },
+  {
+    name: "wait only for those renderers",
+    find: "of coreInfo.current.rendererTypesInDocument)",
+    replace: "of usedTypes)",
+  },
+  {
+    name: "keep the set of those renderers",
+    find: "const rendererClasses = useRef({});",
+    replace: "const rendererClasses = useRef({}), usedTypes = useRef(new Set()).current;",
+  },
+  {
+    name: "take the core, and a callback for when it is drawn, as props",
     find: "function DocViewer({",
-    replace: "function DocViewer({ core, onDrawn, onDownloadError,",
+    replace: "function DocViewer({ core, onDrawn,",
   },
   { name: "run on the core that is given", find: "= createCoreWorker();", replace: "= core;", count: 2 },
   {
@@ -38,7 +60,7 @@ const main: Patch[] = [
   {
     name: "say when a renderer can't be downloaded",
     find: "errorInitializingRenderers.current = true;",
-    replace: "onDownloadError(e3);",
+    replace: "setIsInErrorState(true);",
   },
   {
     name: "leave saved state to the core, so that the page needs no computer algebra",
@@ -92,6 +114,11 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
   useDoenetRenderer: [
     addImport("loadRenderer", "doenet:renderers"),
     loadRenderersInGroups,
+    {
+      name: "fail when a later renderer can't be downloaded",
+      find: /setRenderersToLoad\(\{\}\);\s+\}/,
+      replace: (then) => `${then}, (error) => setRenderersToLoad(() => { throw error; })`,
+    },
     { name: "drop the old loader", find: ", _ as __variableDynamicImportRuntimeHelper", replace: "" },
   ],
   graph: [

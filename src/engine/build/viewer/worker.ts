@@ -7,6 +7,9 @@ import { type Cut, splitModule } from "./split.ts";
 /** Big libraries that one element each needs. The worker fetches them when it meets that element. */
 export const WORKER_EXTRAS = { formulas: "HyperFormula", english: "es" } as const;
 
+const WASM_HEADER = 8;
+const CUSTOM_SECTION = 0;
+
 const PATCHES: Patch[] = [
   { name: "open the wrapper", find: 'var doenetmlWorker=(function(exports){"use strict";', replace: "" },
   {
@@ -62,6 +65,20 @@ export function workerModules(): Map<string, string> {
   return new Map([...parts].map(([part, code]) => [`doenet:worker/${part}`, code]));
 }
 
+/** The WebAssembly without its custom sections. They hold debugging names, which are a third of the download. */
 export function readWasm(): Buffer {
-  return readFileSync(join(ENGINE_DIR, "doenetml-worker/lib_doenetml_worker_bg.wasm"));
+  const wasm = readFileSync(join(ENGINE_DIR, "doenetml-worker/lib_doenetml_worker_bg.wasm"));
+  const kept = [wasm.subarray(0, WASM_HEADER)];
+  for (let start = WASM_HEADER; start < wasm.length; ) {
+    // A section is its id, its size in LEB128, and its content.
+    let end = start + 1;
+    let size = 0;
+    for (let shift = 0, byte = 0x80; byte & 0x80; shift += 7) {
+      byte = wasm.readUInt8(end++);
+      size |= (byte & 0x7f) << shift;
+    }
+    if (wasm[start] !== CUSTOM_SECTION) kept.push(wasm.subarray(start, end + size));
+    start = end + size;
+  }
+  return Buffer.concat(kept);
 }
