@@ -1,0 +1,81 @@
+import type { MarkdownIt, StateBlock } from "markdown-it";
+import { type BraceAttributes, readAttributes } from "../attributes.ts";
+import { openBlock } from "../blocks.ts";
+import { STARTS_WITH_DEFINITION } from "../math/macros.ts";
+import { INTERRUPTS, lineStartingWith, lineText } from "../scanning.ts";
+import { isKind, ourOptions, readSpec } from "./foreign-block.ts";
+
+/** Quarto reads a block's kind from the start of its id. */
+const ID_PREFIX = /^(?:(thm|lem|cor|prp|cnj|def|exm|exr|sol|rem|alg|tip)|(nte|wrn|imp|cau))-/i;
+const CALLOUT_PREFIXES: Record<string, string> = { nte: "note", wrn: "warning", imp: "important", cau: "caution" };
+/** Classes that only arrange or style their content. */
+const LAYOUT =
+  /^(?:col(?:umn)?s?|panel|cell|content|text|g-col|grid|layout|list|quarto|border|d|[mp][tblrxy]?)(?:-|$)|^(?:center|centered|figure|fragment|incremental|nonincremental|smaller|small|scrollable|unnumbered|hidden|footer|row|lightbox|landscape)$/;
+
+/** Pandoc's and Quarto's `::: {.theorem #id name="Title"}`. */
+export function pandocDivs(md: MarkdownIt): void {
+  md.block.ruler.before("colon_fence", "pandoc_div", pandocDiv, INTERRUPTS);
+}
+
+function pandocDiv(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
+  const info = lineStartingWith(state, line, ":::")?.replace(/^:+\s*/, "");
+  if (!info?.startsWith("{")) return false;
+  if (silent) return true;
+  // Attributes that can't be read still open a block, or its closing fence would end the one around it.
+  const attributes = readAttributes(info) ?? {
+    classes: [...info.matchAll(/(?<=[{\s])\.([\w-]+)/g)].map(([, name = ""]) => name.toLowerCase()),
+    id: /(?<=[{\s])#([^\s{}]+)/.exec(info)?.[1],
+    options: {},
+    end: info.includes("}") ? info.lastIndexOf("}") + 1 : info.length,
+  };
+  const { id, options, end } = attributes;
+  const after = info
+    .slice(end)
+    .trim()
+    .replace(/(?:^|\s):{3,}$/, "");
+  const title = [options.name, options.title, after].find((each) => typeof each === "string");
+  const { collapse } = options;
+  const fold = collapse === undefined ? undefined : /^(?:false|no)$/i.test(String(collapse)) ? "open" : "closed";
+  const hides = isHidden(attributes) && !holdsMacros(state, line + 1, endLine);
+  const spec = readSpec(
+    state,
+    line,
+    hides ? "instructor" : kindOf(attributes),
+    { title, id, options: ourOptions(attributes) },
+    fold,
+  );
+  openBlock(state, line, spec, ":");
+  state.line = line + 1;
+  return true;
+}
+
+function kindOf({ id = "", classes }: BraceAttributes): string {
+  const names = classes.map((name) => name.replace(/^callout-/, ""));
+  const [, short, callout = ""] = ID_PREFIX.exec(id) ?? [];
+  const byId = short ?? CALLOUT_PREFIXES[callout.toLowerCase()];
+  // Whatever else it is styled as, a solution must stay one.
+  const solution = [...names, byId].find((name) => /^(?:sol|solutions?|answers?)$/i.test(name ?? ""));
+  const byClass = names.find((name) => name !== "callout" && isKind(name));
+  const margin = classes.includes("column-margin") ? "aside" : undefined;
+  return solution ?? byClass ?? byId ?? margin ?? names.find((name) => !LAYOUT.test(name)) ?? "div";
+}
+
+/** What Quarto leaves out of a web page: speaker's notes, and content for other formats or profiles. */
+function isHidden({ classes, options }: BraceAttributes): boolean {
+  const conditions = Object.entries(options).filter(([name]) => /^(?:when|unless)-/.test(name));
+  const holds = conditions.every(
+    ([name, value]) => name.startsWith("when") === (name.endsWith("-format") && /^html/.test(String(value))),
+  );
+  if (classes.includes("content-visible")) return !holds;
+  return classes.includes("content-hidden") ? holds : classes.includes("hidden") || classes.includes("notes");
+}
+
+/** Quarto's manual puts macros in a hidden block. They show nothing anyway, and must not be left out. */
+function holdsMacros(state: StateBlock, from: number, endLine: number): boolean {
+  for (let line = from; line < endLine; line++) {
+    const text = lineText(state, line).replace(/^\$*\s*/, "");
+    if (text.startsWith(":::")) return true;
+    if (text && !STARTS_WITH_DEFINITION.test(text) && !/^[\\}%]/.test(text)) return false;
+  }
+  return false;
+}
