@@ -2,11 +2,10 @@ import { create, label } from "./dom.ts";
 
 export function addCopyButtons(): void {
   for (const code of document.querySelectorAll<HTMLElement>(".code-block > pre")) {
-    const text = create("span", { role: "status" }, label("copy"));
-    const button = create("button", { type: "button", className: "copy-button" }, text);
+    const button = create("button", { type: "button", className: "copy-button", ariaLive: "polite" }, label("copy"));
     button.addEventListener("click", async () => {
-      text.textContent = label((await copy(code)) ? "copied" : "copyFailed");
-      setTimeout(() => text.replaceChildren(label("copy")), 2000);
+      button.textContent = label((await copy(code)) ? "copied" : "copyFailed");
+      setTimeout(() => button.replaceChildren(label("copy")), 2000);
     });
     code.after(button);
   }
