@@ -125,7 +125,7 @@ async function checkChoices(answer: RunningAnswer): Promise<Outcome> {
     findings.push({
       code: "duplicate-choices",
       offset: choice.offset,
-      message: `Choices ${first.typedAt + 1} and ${choice.typedAt + 1} both read "${choice.text}"`,
+      message: `Two choices both read "${choice.text}"`,
       hint: "Change one, or keep the variables apart, as in b = 1..9 except a.",
     });
   }

@@ -4,6 +4,7 @@ import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
 import { placeOf } from "../eleventy/locations.ts";
 import { registerBuild } from "./build.ts";
+import { registerCheck } from "./check.ts";
 import { registerConvert } from "./convert.ts";
 import { registerInit } from "./init.ts";
 import type { ReportOptions } from "./options.ts";
@@ -24,6 +25,7 @@ export function createProgram(): Command {
   registerBuild(program);
   registerServe(program);
   registerConvert(program);
+  registerCheck(program);
   return program;
 }
 

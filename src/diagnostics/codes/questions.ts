@@ -13,5 +13,9 @@ export const QUESTION_CODES = {
   "circular-variable": { severity: "error", summary: "A variable is defined in terms of itself." },
   "empty-range": { severity: "error", summary: "A range has no value to draw." },
   "ambiguous-math": { severity: "warning", summary: "Maths in a key or a `let` line may have been meant another way." },
-  "unfilled-braces": { severity: "warning", summary: "`{{ }}` in a task with variables names none of them." },
+  "unfilled-variable": {
+    severity: "warning",
+    summary: "Text in a task looks meant to show a variable, but is shown as typed.",
+  },
+  "invalid-task": { severity: "error", summary: "An option of a task or a part has a value that it can't take." },
 } as const;

@@ -1,9 +1,17 @@
 /** Blanks, choices and the conditions of feedback as DoenetML. Doenet does all the grading. */
+import type { Place } from "../../diagnostics/diagnostic.ts";
 import { namesIn, partsOf } from "../../markdown/questions/expressions/tree.ts";
 import type { Key, MathKey, TextKey } from "../../markdown/questions/key.ts";
-import type { Answer, Blank, Choices, Condition } from "../../markdown/questions/model.ts";
+import type * as model from "../../markdown/questions/model.ts";
 import { type Attributes, type Element, element, type Node, raw } from "../tree.ts";
 import { mathText, reference } from "./expression.ts";
+
+/** With the name that it has in the document being written. */
+export type Named<Unnamed> = Unnamed & { name: string };
+type Blank = Named<model.Blank>;
+type Choices = Named<model.Choices>;
+type Answer = Blank | Choices;
+type Condition = Omit<model.Condition, "answer"> & { answer?: Answer };
 
 /** A response at the very edge of a tolerance must not fail by a rounding error. */
 const EDGE = "1.000000001";
@@ -31,10 +39,15 @@ export function blankElement(blank: Blank): Element {
   return answerElement(blank, comparisonOf(blank), [inputElement, ...awards]);
 }
 
-/** `contents` holds each choice's content, in the order typed. */
-export function choicesElement(answer: Choices, contents: Node[][]): Element {
+/** `contents` holds each choice's content and place, in the order typed. */
+export function choicesElement(answer: Choices, contents: { nodes: Node[]; place: Place }[]): Element {
   const choices = answer.choices.map(({ correct }, index) =>
-    element("choice", { name: choiceName(answer, index), credit: correct ? 1 : undefined }, contents[index]),
+    element(
+      "choice",
+      { name: choiceName(answer, index), credit: correct ? 1 : undefined },
+      contents[index]?.nodes,
+      contents[index]?.place,
+    ),
   );
   const { dropDown, multiple, partial, shuffle } = answer;
   const attributes = flags({
@@ -71,7 +84,7 @@ export function feedbackElements(condition: Condition, name: string, content: No
     }
   }
   if (when) tests.push(tests.length > 0 ? `(${when})` : when);
-  const feedback = element("feedback", { condition: raw(tests.join(" and ").replaceAll('"', "&quot;")) }, content);
+  const feedback = element("feedback", { condition: raw(tests.join(" and ")) }, content);
   return setup.length > 0 ? [element("setup", {}, setup), feedback] : [feedback];
 }
 

@@ -14,7 +14,7 @@ export function setupElement(variables: Variable[], scope: Scope): Element {
   return element("setup", {}, declarations);
 }
 
-export function insertionNode({ value, traits, scope }: Insertion, inMath: boolean): Node {
+export function insertionNode({ value, traits, scope, inMath }: Insertion): Node {
   const name = value.type === "reference" ? value.name : "";
   const node = traits ? valueElement(mathText(value, scope), traits) : raw(`$(${name})`);
   const known = traits ?? scope.variable(name)?.meaning;

@@ -1,14 +1,31 @@
 /** Questions once they are read. Tokens carry these, and both renderers use them. */
+import type { BraceAttributes } from "../attributes.ts";
 import type { Traits } from "./expressions/traits.ts";
 import type { Expression } from "./expressions/tree.ts";
 import type { Key } from "./key.ts";
-import type { Scope } from "./scope.ts";
+import type { Scope, Variable } from "./scope.ts";
+
+declare module "../tokens.ts" {
+  interface Meta {
+    /** On `blank` and `drop_down_open`: what follows it in braces. */
+    braces?: BraceAttributes;
+    /** On `blank`, `drop_down_open` and `choices_open`, once it is resolved. */
+    answer?: Answer;
+    /** On the `block_open` of feedback. */
+    condition?: Condition;
+    /** On `insertion`. */
+    insertion?: Insertion;
+    /** On `let`. */
+    declared?: { variables: Variable[]; scope: Scope };
+  }
+}
 
 interface AnswerBase {
-  /** Its name in DoenetML. */
-  name: string;
-  /** Its accessible name. */
+  /** The name that the author gave it. */
+  id?: string;
+  /** Its accessible name. Empty if nothing around it has words. */
   label: string;
+  scope: Scope;
   weight?: number;
   attempts?: number;
 }
@@ -27,7 +44,6 @@ export interface Blank extends AnswerBase {
   unordered: boolean;
   matchCase: boolean;
   examples: Example[];
-  scope: Scope;
 }
 
 export interface Choices extends AnswerBase {
@@ -37,7 +53,7 @@ export interface Choices extends AnswerBase {
   multiple: boolean;
   partial: boolean;
   shuffle: boolean;
-  /** Each choice's words, in the order typed. */
+  /** Each choice's words, in the order of their tokens. */
   choices: { text: string; correct: boolean }[];
 }
 
@@ -60,5 +76,6 @@ export interface Insertion {
   value: Expression;
   /** Absent for a bare name, whose value is inserted as it is. */
   traits?: Traits;
+  inMath: boolean;
   scope: Scope;
 }

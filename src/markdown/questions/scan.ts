@@ -2,6 +2,8 @@
 import { endOfQuote, LONGEST_EXPRESSION, QUOTES } from "./expressions/tokenize.ts";
 
 const OPENING = /\[\[[ \u00a0]?[=?]/y;
+const NAMED_INSERTION = /\{\{\s{0,9}(\p{L}[\p{L}\d_₀-₉-]*(?:\[\d+\]|\.[A-Za-z][\w-]*)*)\s{0,9}\}\}/uy;
+const COMPUTED_INSERTION = /\{\{\s{0,9}=/y;
 const LATEX = /\$\$?(?:[^$\\]|\\.){1,999}?\$\$?|\\\(.{1,999}?\\\)|`[^`]{1,999}`/y;
 
 /** The offset after the `[[=` or `[[?` at `start`, if a blank opens there. */
@@ -46,17 +48,41 @@ function isPrice(text: string, start: number, end: number): boolean {
   return /\s/.test(text.charAt(start + 1)) || /\s/.test(text.charAt(end - 2)) || /\d/.test(text.charAt(end));
 }
 
-/** The options of a drop-down. A bar inside maths or code separates nothing. */
-export function splitAtBars(text: string): string[] {
-  const parts: string[] = [];
+/** The start and end of each option of a drop-down, without spaces. A bar inside maths or code separates nothing. */
+export function splitAtBars(text: string): [number, number][] {
+  const parts: [number, number][] = [];
   let start = 0;
+  const endPart = (end: number): void => {
+    const part = text.slice(start, end);
+    const from = end - part.trimStart().length;
+    parts.push([from, from + part.trim().length]);
+  };
   for (let at = 0; at < text.length; at++) {
     const skipTo = endOfLatex(text, at);
     if (skipTo && !(text[at] === "$" && isPrice(text, at, skipTo))) at = skipTo - 1;
-    else if (text[at] === "|") {
-      parts.push(text.slice(start, at).replace(/\\$/, ""));
+    else if (text[at] === "|" || text.startsWith("\\|", at)) {
+      endPart(at);
+      at = text.indexOf("|", at);
       start = at + 1;
-    } else if (text[at] === "\\" && text[at + 1] !== "|") at++;
+    } else if (text[at] === "\\") at++;
   }
-  return [...parts, text.slice(start)].map((part) => part.trim());
+  endPart(text.length);
+  return parts;
+}
+
+/** The `{{a}}` or `{{= a + b}}` at `start`: what is inside it, and where it ends. */
+export function insertionAt(source: string, start: number): { inside: string; end: number } | undefined {
+  NAMED_INSERTION.lastIndex = start;
+  const name = NAMED_INSERTION.exec(source)?.[1];
+  if (name) return { inside: name, end: NAMED_INSERTION.lastIndex };
+  COMPUTED_INSERTION.lastIndex = start;
+  if (!COMPUTED_INSERTION.test(source)) return undefined;
+  let depth = 0;
+  for (let at = COMPUTED_INSERTION.lastIndex; at < source.length && depth >= 0; at++) {
+    if (depth === 0 && source.startsWith("}}", at)) return { inside: source.slice(start + 2, at).trim(), end: at + 2 };
+    COMPUTED_INSERTION.lastIndex = at;
+    if (source[at] === "{" && COMPUTED_INSERTION.test(source)) break;
+    if (source[at] === "{" || source[at] === "}") depth += source[at] === "{" ? 1 : -1;
+  }
+  return undefined;
 }

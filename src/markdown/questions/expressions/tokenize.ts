@@ -113,7 +113,10 @@ function plainMath(source: string, names: Names): string {
 
 /** Greek letters by their names, which is how variables that use them are known. */
 export function spelledOut(name: string): string {
-  return name.normalize("NFKC").replace(/\p{Script=Greek}/gu, (letter) => GREEK[letter] ?? letter);
+  return name
+    .replace(/[₀-₉]+/g, "_$&")
+    .normalize("NFKC")
+    .replace(/\p{Script=Greek}/gu, (letter) => GREEK[letter] ?? letter);
 }
 
 function asciiMath(source: string): string {
