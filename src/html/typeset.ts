@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type Katex from "katex";
 import { escapeHtml } from "./escape.ts";
-import { forKatex, KATEX_MACROS } from "./tex-compatibility.ts";
+import { forKatex, KATEX_MACROS, withoutNumbers } from "./tex-compatibility.ts";
 
 export interface Typeset {
   html: string;
@@ -18,7 +18,7 @@ const MAX_REMEMBERED = 5000;
 /** TeX whose macros have been expanded, as HTML with MathML. */
 export function typeset(tex: string, display: boolean): Typeset {
   const key = `${display ? "D" : "I"}${tex}`;
-  const result = recent.get(key) ?? typesetAfresh(forKatex(tex), display);
+  const result = recent.get(key) ?? typesetAfresh(withoutNumbers(tex), display);
   recent.delete(key);
   recent.set(key, result);
   if (recent.size > MAX_REMEMBERED) recent.delete(recent.keys().next().value as string);
@@ -29,21 +29,26 @@ function typesetAfresh(tex: string, displayMode: boolean): Typeset {
   katex ??= require("katex") as typeof Katex;
   if (/\\(?:ce|pu)\b/.test(tex)) require("katex/contrib/mhchem");
   const { renderToString } = katex;
-  const render = (throwOnError: boolean): string => {
+  const render = (source: string, macros: Record<string, string>, throwOnError = true): string => {
     // KaTeX writes a formula's own definitions into `macros`.
-    const options = { displayMode, throwOnError, strict: false, macros: { ...KATEX_MACROS } };
+    const options = { displayMode, throwOnError, strict: false, macros: { ...macros } };
     // The stylesheet supplies KaTeX's zero-width spaces, so that copied text has none.
-    return renderToString(tex, options).replaceAll('"vlist-s">\u200b', '"vlist-s">');
+    return withoutFontWarnings(() => renderToString(source, options)).replaceAll('"vlist-s">\u200b', '"vlist-s">');
   };
   try {
-    return { html: withoutFontWarnings(() => render(true)) };
+    return { html: render(tex, {}) };
+  } catch {
+    // Only what KaTeX refuses is respelled, so no formula that it reads can be changed or slowed.
+  }
+  try {
+    return { html: render(forKatex(tex), KATEX_MACROS) };
   } catch (error) {
     const reason = (error as { rawMessage?: string }).rawMessage ?? "It is nested too deeply";
     const [, command] = /^Undefined control sequence: (.*)/s.exec(reason) ?? [];
     if (command) {
       const hint = `Check its spelling, or define it under "macros" in course.yml.`;
       return {
-        html: withoutFontWarnings(() => render(false)),
+        html: render(forKatex(tex), KATEX_MACROS, false),
         fault: { message: `Unknown TeX command ${command}.`, hint },
       };
     }

@@ -46,8 +46,8 @@ function spanAt(
   };
   if (opener[0] === "`") return span("code", closeInLine(opener));
   if (opener === "[[") return span("brackets", closeInLine("]]"));
-  if (opener === "$") return span("math", findMath(state, start, lineEnd)?.end);
-  if (opener === "$$" || opener[0] === "\\") {
+  if (opener === "$" && !opensLines(state.src, start)) return span("math", findMath(state, start, lineEnd)?.end);
+  if (opener[0] === "$" || opener[0] === "\\") {
     const blankLine = nextIndex(state, BLANK_LINE, start);
     return span("display", findMath(state, start, blankLine < 0 ? state.src.length : blankLine)?.end);
   }
@@ -55,4 +55,9 @@ function spanAt(
     span("comment", commentEnd(state, start, context.starComments)) ??
     span("element", opener === "<" ? findElement(state, start, context.inTask)?.end : undefined)
   );
+}
+
+/** Whether a single dollar is written as if it were a double one. */
+function opensLines(src: string, dollar: number): boolean {
+  return /^(?:[ \t]*\n|\s*\\begin\{)/.test(src.slice(dollar + 1, dollar + 20));
 }

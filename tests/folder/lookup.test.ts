@@ -79,7 +79,7 @@ test("nothing outside the project is found, through a symbolic link either", () 
   const course = read(join(top, "p/content"), { projectDir: join(top, "p") });
 
   assert.deepEqual(course.findByPath("../IMG/a.png", "a.md"), { found: "../img/a.png" });
-  assert.deepEqual(course.findByPath("../content/a.md", "a.md"), { found: "a.md" });
+  assert.deepEqual(course.findByPath("../content/a", "a.md"), { found: "a.md" });
   const ways = [
     "../../secret.txt",
     "..\\..\\secret.txt",

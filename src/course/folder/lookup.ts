@@ -43,7 +43,7 @@ export function createLookups(contents: Contents): { findByPath: Find; findByNam
     const typed = target.replaceAll("\\", "/");
     if (/^(?:[A-Za-z]:|\/)\//.test(typed)) return { outside: true };
     const rooted = typed.startsWith("/");
-    const path = resolved(rooted ? "" : parentOf(from), typed);
+    const path = shortest(contents.dir, resolved(rooted ? "" : parentOf(from), typed));
     const fromRoot = resolved("", typed);
     const linked = () =>
       oneOf(byUrl(withoutPageSuffix(resolved(rooted ? "" : (markdownFiles.get(from)?.url ?? ""), typed))));
@@ -123,14 +123,15 @@ function findOnDisk({ dir, bounds }: Contents, path: string): Lookup | undefined
     const real = realPathOf(join(dir, spelled));
     if (!bounds.roots.some((root) => isWithin(root, real))) return { outside: true };
     if (!statSync(real).isFile() || bounds.skip.some((folder) => isWithin(folder, real))) return undefined;
-    // A path may leave the course folder and come back into it.
     return { found: shortest(dir, spelled) };
   } catch {
     return undefined;
   }
 }
 
+/** A path may leave the course folder and come back into it. */
 function shortest(dir: string, path: string): string {
+  if (!path.startsWith("../")) return path;
   const base = dir.replaceAll("\\", "/");
   return posix.relative(`/${base}`, posix.join(`/${base}`, path));
 }

@@ -4,6 +4,7 @@ import { blockTitles } from "./block-titles.ts";
 import { callouts } from "./callouts.ts";
 import { colonDirectives } from "./colon-directives.ts";
 import { kramdownAttributes } from "./kramdown-attributes.ts";
+import { kramdownTables } from "./kramdown-tables.ts";
 import { mkdocsAdmonitions } from "./mkdocs-admonitions.ts";
 import { mystDirectives } from "./myst-directives.ts";
 import { mystRoles } from "./myst-roles.ts";
@@ -28,6 +29,7 @@ export const DIALECTS: ((md: MarkdownIt) => void)[] = [
   colonDirectives,
   mkdocsAdmonitions,
   kramdownAttributes,
+  kramdownTables,
   quartoCells,
   quartoCaptions,
   blockTitles,

@@ -32,6 +32,7 @@ const PATTERNS: [pattern: RegExp, problem: (name: string) => Problem][] = [
   [/\[(?:[\p{L} .,]{1,30} )?-?@(?![a-z]+[-:])\w[^[\]\n]{0,200}\](?![([])/iuy, () => CITATION],
   [/\\(?:auto|paren|text|foot)?cite[a-z]*[[{]/y, () => CITATION],
   [/\\begin\{([A-Za-z]+\*?)\}/y, (name) => rawLatex(`the environment "${name}"`)],
+  [/\\(?:[a-z]{3,}\*?\{|(?:newpage|clearpage|noindent|(?:big|med|small)skip)\b)/y, () => rawLatex("this command")],
 ];
 
 /** Warns, once for each kind in a lesson, of what another tool would have processed. It all stays ordinary text. */

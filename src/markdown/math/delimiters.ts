@@ -18,6 +18,10 @@ const CLOSERS = {
   "\\(": /(?<!(?<!\\)\\)\\\)/g,
   "\\[": /(?<!(?<!\\)\\)\\\]/g,
 };
+/** `\(\)` and `\[*\]` are more likely escaped brackets than formulas. An editor leaves `$$ $$` behind. */
+const HAS_CONTENT = { $$: /./s, "\\(": /\S/, "\\[": /[\p{L}\p{N}]/u };
+/** A command, an index or a power, or dollars on lines of their own. No price has these. */
+const PLAINLY_TEX = /\\[A-Za-z]{2}|[A-Za-z)}][_^][\d{]|^[ \t]*\n.*\n[ \t>]*$/s;
 const LONGEST_TEXT_ARGUMENT = 400;
 
 /** The formula that opens at `start` and closes by `max`, if there is one. */
@@ -27,16 +31,16 @@ export function findMath(state: { src: string }, start: number, max: number): Fo
     const close = nextIndex(state, CLOSERS[opener], start + 2);
     if (close < 0 || close + 2 > max) return undefined;
     const tex = state.src.slice(start + 2, close);
-    // `\(\)` and `\[*\]` are more likely escaped brackets than formulas.
-    const hasContent = opener === "$$" || opener === "\\(" ? /\S/.test(tex) : /[\p{L}\p{N}]/u.test(tex);
-    return hasContent ? { tex, opener, end: close + 2 } : undefined;
+    return HAS_CONTENT[opener].test(tex) ? { tex, opener, end: close + 2 } : undefined;
   }
   return opener[0] === "$" ? findDollarMath(state.src, start, max) : findEnvironment(state, start, max);
 }
 
-/** Pandoc's rule: no space inside either dollar, and no digit after the second. So `$5 and $6` is text. */
+/**
+ * Pandoc's rule: no space inside either dollar, and no digit after the second. So `$5 and $6` is text. Other tools allow
+ * the spaces, so they pass around what is plainly TeX.
+ */
 function findDollarMath(src: string, start: number, max: number): FoundMath | undefined {
-  if (/\s/.test(src[start + 1] ?? " ")) return undefined;
   for (let at = start + 1; at < max; at++) {
     const character = src[at];
     if (character === "\\") at = skipCommand(src, at, max);
@@ -44,8 +48,11 @@ function findDollarMath(src: string, start: number, max: number): FoundMath | un
     else if (character === "`" || (character === "[" && src[at + 1] === "[" && /[=?]/.test(src[at + 2] ?? ""))) break;
     else if (character === "$") {
       const spaceBefore = /\s/.test(src[at - 1] ?? "") && src[at - 2] !== "\\";
-      if (spaceBefore || /\d/.test(src[at + 1] ?? "")) break;
-      return { tex: src.slice(start + 1, at), opener: "$", end: at + 1 };
+      const [tex, next] = [src.slice(start + 1, at), src[at + 1] ?? ""];
+      // After a space, a dollar that touches what follows opens the next formula.
+      if (/\d/.test(next) || (spaceBefore && /[A-Za-z\\{([|$]/.test(next))) break;
+      if ((spaceBefore || /^\s/.test(tex)) && !PLAINLY_TEX.test(tex)) break;
+      return { tex, opener: "$", end: at + 1 };
     }
   }
   return undefined;

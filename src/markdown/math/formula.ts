@@ -17,7 +17,7 @@ export function texReference(typed: string, id: string, parenthesised: boolean, 
  * and references, become slots.
  */
 export function setFormula(token: Token, source: string, from: string, id?: string): Token {
-  let tex = source.trim();
+  let tex = source.replaceAll("\u00a0", " ").trim();
   // A formula may end in the control space `\ `, which trimming would cut in half.
   if (/(?<!\\)\\$/.test(tex)) tex += " ";
   if (id || tex.includes("\\label")) tex = takeLabels(token, tex, id);

@@ -11,7 +11,7 @@ export type Macros = Map<string, Macro>;
 const DEFINERS = String.raw`\\(?:(?:new|renew|provide)command|DeclareMathOperator|[gex]?def)(?![A-Za-z])`;
 export const STARTS_WITH_DEFINITION: RegExp = new RegExp(`^${DEFINERS}`);
 const DEFINITION = new RegExp(
-  String.raw`(${DEFINERS})(\*?)\s*(?:\{\s*(\\(?:[A-Za-z]+|.))\s*\}|(\\(?:[A-Za-z]+|.)))\s*(?:\[(\d)\]\s*(?:\[([^\]]*)\])?|((?:#\d)*))`,
+  String.raw`(${DEFINERS})(\*?)\s*(?:\{\s*(\\?[A-Za-z]+|\\.)\s*\}|(\\(?:[A-Za-z]+|.)))\s*(?:\[(\d)\]\s*(?:\[([^\]]*)\])?|((?:#\d)*))`,
   "y",
 );
 const COMMAND = /\\(?:[A-Za-z]+|.)/gs;
@@ -75,8 +75,10 @@ function readDefinition(tex: string, start: number, macros: Macros): Step | unde
   const body = whole && name ? readArgument(tex, start + whole.length) : undefined;
   if (!body || !name) return undefined;
   const text = definer.endsWith("Operator") ? `\\operatorname${star}{${body.text}}` : body.text;
-  if (!definer.startsWith("\\provide") || !macros.has(name)) {
-    macros.set(name, { parameters: count ? Number(count) : pattern.length / 2, optional, body: text });
+  // MathJax lets a name go without its backslash.
+  const command = name.startsWith("\\") ? name : `\\${name}`;
+  if (!definer.startsWith("\\provide") || !macros.has(command)) {
+    macros.set(command, { parameters: count ? Number(count) : pattern.length / 2, optional, body: text });
   }
   return { text: "", end: body.end };
 }
