@@ -13,6 +13,7 @@ declare module "@11ty/eleventy" {
       },
     );
     disableLogger(): void;
+    init(): Promise<void>;
     write(): Promise<unknown>;
     watch(): Promise<unknown>;
     serve(port?: string): Promise<void>;

@@ -76,7 +76,10 @@ export class Preview {
     const changed = pages.filter(({ inputPath }) => this.#stamps.get(inputPath) !== this.#nextStamps.get(inputPath));
     // If this build fails half-way, the next one writes everything.
     this.#stamps.clear();
-    return changed;
+    return changed.map((page) => {
+      const script = catchUpScript(this.#nextStamps.get(page.inputPath) ?? "");
+      return { ...page, render: (wrapped) => page.render(wrapped) + script };
+    });
   }
 
   /** `selfContained`: nothing else in the project reads the lessons, so the next build can leave out unchanged ones. */
@@ -114,4 +117,10 @@ export class Preview {
     if (this.#builder.outputIsIntact) this.#builder.output.writeGroup("search", files);
     printDiagnostics(diagnostics);
   }
+}
+
+/** A page that is still loading misses Eleventy's signal to reload, so it looks twice for a newer self. */
+function catchUpScript(stamp: string): string {
+  const look = `fetch("").then((r) => r.text()).then((t) => t.includes("${stamp}") || location.reload(), () => {})`;
+  return `<script>addEventListener("load", () => [400, 2500].map((ms) => setTimeout(() => ${look}, ms)))</script>\n`;
 }

@@ -28,6 +28,7 @@ export async function buildCourse({ dir, output }: { dir: string; output: string
 export async function serveCourse({ dir, port }: { dir: string; port: number }): Promise<void> {
   const output = join(scratchFolder(), "site");
   const eleventy = createEleventy({ ...locateCourse(dir), output, preview: true, inProject: false });
+  await eleventy.init();
   await eleventy.watch();
   // As a string, since Eleventy takes the number 0 for no port at all.
   await eleventy.serve(String(port));
