@@ -2,7 +2,7 @@ import type { MarkdownIt, StateCore } from "markdown-it";
 import { parseOptionsFor } from "./course/markdown.ts";
 import { type LessonOptions, readingSettings, resolveAlone } from "./course/single.ts";
 import { buildActivities } from "./doenetml/activities.ts";
-import { writeDoenetML } from "./doenetml/render.ts";
+import { lessonDoenetML } from "./doenetml/render.ts";
 import { startHtml, useLessonHtml } from "./html/render.ts";
 import { staticForm } from "./html/static-form.ts";
 import { useLessonSyntax } from "./markdown/chain.ts";
@@ -44,6 +44,6 @@ function finish(state: StateCore, options: Options): void {
   const activities = buildActivities(tokens, labels);
   for (const { faults } of activities.values()) diagnostics.push(...faults);
   startHtml(md, env, labels, activities).diagnostics = diagnostics;
-  env.doenet = { doenetML: writeDoenetML(tokens, { labels, wholeLesson: true }).doenetML, diagnostics };
+  env.doenet = { doenetML: lessonDoenetML(tokens, labels), diagnostics };
   state.tokens = staticForm(tokens, labels);
 }

@@ -1,6 +1,6 @@
 import type { Env, MarkdownIt, Token } from "markdown-it";
 import { buildActivities } from "../doenetml/activities.ts";
-import { writeDoenetML } from "../doenetml/render.ts";
+import { lessonDoenetML } from "../doenetml/render.ts";
 import type { HtmlContext } from "../html/context.ts";
 import { titleHtml } from "../html/links.ts";
 import { startHtml } from "../html/render.ts";
@@ -21,7 +21,7 @@ export function renderLesson(md: MarkdownIt, tokens: Token[], labels: Labels, wi
   const html = md.renderer.render(shown, md.options, env);
   return {
     html,
-    doenetML: `${writeDoenetML(tokens, { labels, wholeLesson: true }).doenetML}\n`,
+    doenetML: lessonDoenetML(tokens, labels),
     activities: [...activities.values()].map(({ activity }) => activity),
     headings: outlineHeadings(shown).map(({ level, target }) => ({
       level,

@@ -16,7 +16,8 @@ function typedMarkup({ token, children }: TokenNode, context: DoenetContext): No
   let done = 0;
   const pieces: Node[] = [];
   const copyUpTo = (end: number, resumeAt: number): void => {
-    pieces.push(raw(source.slice(done, end), { file, line }));
+    const typed = source.slice(done, end);
+    pieces.push(raw(token.markup === "```" ? typed : withoutComments(typed), { file, line }));
     line += countNewlines(source, done, resumeAt);
     done = resumeAt;
   };
@@ -28,6 +29,13 @@ function typedMarkup({ token, children }: TokenNode, context: DoenetContext): No
   const whole: Node = { ...element(markup.elements[0]?.name ?? "div", {}, pieces), typed: "markup" };
   // A page gives the viewer the macros itself.
   return texPreamble && context.wholeLesson ? [element("m", {}, [texPreamble]), whole] : [whole];
+}
+
+/** The line breaks stay, so that lines still count. */
+function withoutComments(typed: string): string {
+  return typed.replace(/<!\[CDATA\[.*?(?:\]\]>|$)|(<!--.*?(?:-->|$))/gs, (whole, comment?: string) => {
+    return comment?.replace(/[^\n]/g, "") ?? whole;
+  });
 }
 
 /** A lesson is one document, so another inside it becomes a section. */

@@ -46,6 +46,10 @@ export function writeDoenetML(
   return { ...serialize(fit("document", context.render(tokenTree(tokens)))), questions: context.questions };
 }
 
+export function lessonDoenetML(tokens: Token[], labels: Labels): string {
+  return `${writeDoenetML(tokens, { labels, wholeLesson: true }).doenetML}\n`;
+}
+
 /** A heading opens a section, which lasts until a heading of its level or a higher one. */
 function renderSections(nodes: TokenNode[], context: DoenetContext): Node[] {
   const top = { level: 0, reader: new HtmlReader([], context) };

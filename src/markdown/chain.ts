@@ -15,6 +15,7 @@ import { doenetInline } from "./syntax/doenet-inline.ts";
 import { figures } from "./syntax/figures.ts";
 import { footnotes } from "./syntax/footnotes.ts";
 import { headings } from "./syntax/headings.ts";
+import { htmlBlockEnds } from "./syntax/html-block-ends.ts";
 import { indexTerms } from "./syntax/index-terms.ts";
 import { mathBlock } from "./syntax/math-block.ts";
 import { mathInline } from "./syntax/math-inline.ts";
@@ -34,6 +35,7 @@ const CHAIN: ((md: MarkdownIt) => void)[] = [
   places,
   nestingLimit,
   tableBars,
+  htmlBlockEnds,
   spanningParagraph,
   blockFences,
   blockPairs,

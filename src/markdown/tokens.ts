@@ -51,7 +51,14 @@ export interface Link {
   /** It may be ordinary text, such as `@someone`, so leading nowhere is no fault. */
   tentative?: boolean;
   /** Set when the course is resolved. With no `href`, it leads nowhere. */
-  resolved?: { href?: string; label?: string; target?: Target; samePage?: boolean };
+  resolved?: {
+    href?: string;
+    label?: string;
+    target?: Target;
+    samePage?: boolean;
+    /** Its page exists, but is not part of this output. */
+    leftOut?: boolean;
+  };
 }
 
 /** What our rules keep in a token's `meta`. */

@@ -26,6 +26,15 @@ const TAG = new RegExp(
 const WEB_ATTRIBUTE =
   /\s(?:class|style|id|src|href|alt|align|xmlns|markdown|border|display|for|cx|x1|points|fill|stroke)\s*=/i;
 
+/** Doenet's are found with the element around them. */
+const NEEDS_PARENT = new Set(["li", "caption", "option"]);
+const LIST_CHILDREN = /^(?:li|repeat\w*|conditionalContent|shuffle)$/i;
+const FIRST_CHILDREN = new Map([
+  ["ul", LIST_CHILDREN],
+  ["ol", LIST_CHILDREN],
+  ["table", /^(?:tabular|title)$/i],
+]);
+
 export function isWebName(name: string): boolean {
   return WEB_NAMES.has(name.toLowerCase());
 }
@@ -88,9 +97,13 @@ export function findElement(state: { src: string }, start: number, inTask: boole
 }
 
 /** In a task, a name that HTML has too is Doenet's, unless it is written as only HTML would be. */
-function looksLikeHtml(source: string, { attributes, closed, contentStart, contentEnd }: SourceElement): boolean {
+function looksLikeHtml(source: string, element: SourceElement): boolean {
+  const { name, attributes, closed, contentStart, contentEnd } = element;
+  if (!closed || WEB_ATTRIBUTE.test(attributes) || NEEDS_PARENT.has(name)) return true;
   const [, firstChild] = /^\s*<([A-Za-z][\w-]*)/.exec(source.slice(contentStart, contentEnd)) ?? [];
-  return !closed || WEB_ATTRIBUTE.test(attributes) || (firstChild !== undefined && !canonicalName(firstChild));
+  const children = FIRST_CHILDREN.get(name);
+  if (children) return !children.test(firstChild ?? "");
+  return firstChild !== undefined && !canonicalName(firstChild);
 }
 
 /** An attribute's value as typed, in any letter case. A bare attribute is `true`. */

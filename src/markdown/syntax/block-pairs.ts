@@ -48,7 +48,7 @@ class Pairing {
     if (token.nesting < 0) this.open.pop();
     token.level = this.open.length;
     // A tight list hides its items' paragraphs, but not those of a block inside an item.
-    if (this.open.at(-1)?.type === "block_open") token.hidden = false;
+    if (this.open.at(-1)?.type === "block_open" && token.markup !== "<") token.hidden = false;
     if (token.type === "block_open") this.checkDepth(token);
     this.output.push(token);
     if (token.nesting > 0) this.open.push(token);

@@ -18,6 +18,11 @@ export function doenetBlock(md: MarkdownIt): void {
   md.block.ruler.before("table", "doenet_block", blockElement, INTERRUPTS);
 }
 
+export function startsBlockElement(state: StateBlock, line: number): boolean {
+  const element = findElement(state, lineStart(state, line), false);
+  return element !== undefined && isBlockLevel(element.name);
+}
+
 function blockElement(state: StateBlock, startLine: number, endLine: number, silent: boolean): boolean {
   if (lineStartingWith(state, startLine, "<") === undefined) return false;
   const context = contextOf(state);

@@ -21,8 +21,8 @@ function splitParagraph([opening, inline, closing]: Token[]): Token[] {
   let prose: Token[] = [];
   const endParagraph = (): void => {
     const kept = prose.slice(prose.findIndex(isContent), prose.findLastIndex(isContent) + 1);
-    const { tag, hidden } = opening;
-    const edge = (type: string): Token => makeToken(type, { tag, hidden, block: true }, opening);
+    const { tag, hidden, markup } = opening;
+    const edge = (type: string): Token => makeToken(type, { tag, hidden, markup, block: true }, opening);
     if (kept.length > 0) output.push(edge("paragraph_open"), inlineToken(kept, inline), edge("paragraph_close"));
     prose = [];
   };

@@ -26,7 +26,8 @@ function wikilink(state: StateInline, silent: boolean): boolean {
   if (!"![:".includes(state.src[state.pos] ?? " ")) return false;
   const [whole, prefix, type, typedName = "", text] = matchHere(state, WIKILINK) ?? [];
   const name = typedName.replace(/\\$/, "").trim();
-  if (!whole || !name) return false;
+  // `x[[1]]` and `[[[a]]]` are code or maths, typed without their delimiters.
+  if (!whole || !name || (!prefix && /[A-Za-z0-9[]/.test(state.src[state.pos - 1] ?? ""))) return false;
   // In CommonMark, `[[name]]` with a definition of `[name]` is that link in brackets.
   if (state.env.references?.[state.md.utils.normalizeReference(name)]) return false;
   const end = state.pos + whole.length;
