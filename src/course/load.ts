@@ -26,11 +26,13 @@ export interface LoadOptions extends ReadingOptions {
   /** Absolute folders to leave out, such as the output. */
   skip?: string[];
   now?: () => Date;
+  /** The `path` of the one lesson to publish. It keeps the numbers and labels that it has in the whole course. */
+  only?: string;
 }
 
 /** Each call of the result reads what has changed. It reuses tokens, so an earlier `Course` must no longer be rendered. */
 export function createCourseLoader(options: LoadOptions): () => Course {
-  const { dir, preview, projectDir, skip, now = () => new Date() } = options;
+  const { dir, preview, only, projectDir, skip, now = () => new Date() } = options;
   const md = createMarkdown(options.markdownPlugins);
   let folder: CourseFolder | undefined;
   let read: ReadLessons | undefined;
@@ -38,27 +40,30 @@ export function createCourseLoader(options: LoadOptions): () => Course {
     folder = readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip });
     const published = readingOrder(folder.root).filter(({ status }) => status === "published");
     read = readLessons(md, folder, published, options, read);
-    return assemble(md, folder, read, preview);
+    const course = assemble(md, folder, read, options);
+    return only === undefined ? course : narrowed(course, folder);
   };
 }
 
-function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, preview: boolean): Course {
+function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, { preview, only }: LoadOptions): Course {
   const { dir, settings, root } = folder;
   const labels = labelsFor(settings.lang, settings.labels);
   const files = new Map(folder.publicFiles);
   for (const path of settings.customCss) files.set(folder.urlOfFile(path), join(dir, path));
   const diagnostics: Diagnostic[] = [];
-  const lessons = linkLessons(md, folder, read, files, diagnostics);
-  const home = [...lessons.values()].find(({ url }) => url === "");
-  const homeHasTitle = home && home.title.text !== home.source.titleFromName;
-  const pages = [...read.lessons.values()].map(({ page }) => page);
+  const lessons = linkLessons(md, folder, read, { files, diagnostics, only });
+  const homeTitle = root.index && read.lessons.get(root.index)?.title.text;
+  const pages = [...lessons.keys()].map((source) => (read.lessons.get(source) as ReadLesson).page);
   return {
     dir,
     preview,
     settings,
-    title: settings.title ?? root.title ?? (homeHasTitle ? home.title.text : root.titleFromName),
+    title:
+      settings.title ??
+      root.title ??
+      (homeTitle && homeTitle !== root.index?.titleFromName ? homeTitle : root.titleFromName),
     labels,
-    home,
+    home: [...lessons.values()].find(({ url }) => url === ""),
     lessons: [...lessons.values()],
     hasActivities: pages.some(({ targets }) => targets.some(({ type }) => type === "activity_open")),
     outline: outlineOf(root, lessons, (text) => renderTitle(md, inlineToken(titleTokens(text)), labels)),
@@ -69,12 +74,26 @@ function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, previ
   };
 }
 
+/** A course of one lesson has no folders, no index, and none of the other lessons' faults. */
+function narrowed(course: Course, { markdownFiles }: CourseFolder): Course {
+  const others = new Set(
+    [...markdownFiles.values()].filter(({ status }) => status !== "partial").map(({ file }) => file),
+  );
+  for (const { source } of course.lessons) others.delete(source.file);
+  const listed = course.lessons.filter((lesson) => lesson !== course.home);
+  return {
+    ...course,
+    outline: listed.map((lesson) => ({ title: lesson.title, url: lesson.url, lesson, collapsed: false, children: [] })),
+    terms: [],
+    diagnostics: course.diagnostics.filter(({ file }) => !others.has(file)),
+  };
+}
+
 function linkLessons(
   md: MarkdownIt,
   folder: CourseFolder,
   read: ReadLessons,
-  files: Map<string, string>,
-  diagnostics: Diagnostic[],
+  { files, diagnostics, only }: Pick<Course, "files" | "diagnostics"> & Pick<LoadOptions, "only">,
 ): Map<MarkdownFile, Lesson> {
   const numbers = lessonNumbers(folder.root);
   const pages = new Map<MarkdownFile, LinkedPage>();
@@ -82,12 +101,14 @@ function linkLessons(
     numberPage(page, numbers.get(source));
     pages.set(source, { url: source.url, title: title.text, page });
   }
-  const sources = { folder, pages, find: read.find, folderUrls: folderUrls(folder.root), files, diagnostics };
+  const alone = only !== undefined;
+  const sources = { folder, pages, find: read.find, folderUrls: folderUrls(folder.root), alone, files, diagnostics };
   const scope = courseScope(sources);
   const backlinks = new Map([...pages.values()].map((page) => [page, [] as Lesson[]]));
 
   const lessons = new Map<MarkdownFile, Lesson>();
   for (const [source, from] of pages) {
+    if (alone && source.path !== only) continue;
     const { page, title, titleId, labels, hash } = read.lessons.get(source) as ReadLesson;
     const linked = resolveLinks(from, scope, labels, diagnostics);
     placeMarkupFiles(source, from, sources);
@@ -111,8 +132,8 @@ function linkLessons(
 }
 
 function outcomeOf(token: Token): unknown {
-  const { href, label, target } = metaOf(token).link?.resolved ?? {};
-  return [href, label, target?.kind, target?.title?.content];
+  const { href, label, target, leftOut } = metaOf(token).link?.resolved ?? {};
+  return [href, label, leftOut, target?.kind, target?.title?.content];
 }
 
 function indexTerms(md: MarkdownIt, lessons: Map<MarkdownFile, Lesson>, read: ReadLessons, lang: string): IndexTerm[] {

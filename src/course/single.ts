@@ -13,6 +13,7 @@ import { Embedder, type EmbedSources, hasEmbeds } from "./resolve/embeds.ts";
 import { numberPage, type Parsed, parseLesson, settlePage } from "./resolve/page.ts";
 import { type LinkScope, resolveLinks } from "./resolve/references.ts";
 import type { RenderedLesson } from "./types.ts";
+import { relativeUrl } from "./urls.ts";
 
 /** Options for a lesson that is read by itself. Those that `course.yml` has too mean the same as there. */
 export interface LessonOptions {
@@ -32,6 +33,7 @@ export interface LessonOptions {
 const NO_COURSE: LinkScope = {
   ids: new Map(),
   isUnreleasedId: () => false,
+  address: (from, url, anchor) => ({ href: relativeUrl(from.url, url, anchor) }),
   locate: ({ by, typed, to }, token) => {
     if (by === "path") return { href: typed };
     if (token.type === "image") return { href: encodeURI(to) };

@@ -10,13 +10,13 @@ export const LINK_RULES: HtmlRules = {
     const attributes = Object.fromEntries(token.attrs ?? []);
     if (!link) return `<a${htmlAttributes(attributes)}>`;
     const href = link.resolved?.href;
-    if (href === undefined) return link.tentative ? "" : '<span class="broken-link">';
+    if (href === undefined) return isBroken(link) ? '<span class="broken-link">' : "";
     return `<a${htmlAttributes({ ...attributes, href, class: classOf(link), "data-type": link.type })}>`;
   },
   link_close: (token) => {
     const { link } = metaOf(token);
     if (!link || link.resolved?.href !== undefined) return "</a>";
-    return link.tentative ? "" : "</span>";
+    return isBroken(link) ? "</span>" : "";
   },
   link_label: (token, context) => {
     const { resolved, typed } = metaOf(token).link as Link;
@@ -45,8 +45,12 @@ export function titleHtml(title: Token, context: HtmlContext): string {
   return context.inline(shown);
 }
 
+function isBroken({ tentative, resolved }: Link): boolean {
+  return !tentative && !resolved?.leftOut;
+}
+
 function classOf({ by, resolved }: Link): string | undefined {
-  const kind = resolved?.target?.kind;
+  const kind = resolved?.leftOut ? undefined : resolved?.target?.kind;
   if (kind && kind !== "heading" && kind !== "anchor" && kind !== "term") return "reference";
   return by === "name" ? "wikilink" : undefined;
 }

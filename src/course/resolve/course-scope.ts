@@ -31,6 +31,8 @@ export interface ScopeSources {
   find(link: Link): Lookup;
   /** The pages of folders that have no index lesson, by path and by URL. */
   folderUrls: Map<string, string>;
+  /** A page is published without the others, so links to them lead to the public site, if there is one. */
+  alone: boolean;
   /** Receives each file that a page refers to, by its URL. */
   files: Map<string, string>;
   diagnostics: Diagnostic[];
@@ -44,6 +46,11 @@ export function courseScope(sources: ScopeSources): LinkScope {
     ids: courseIds(sources),
     isUnreleasedId: (id) => unreleased.some(({ body }) => body.includes(`#${id}`) || body.includes(`{${id}}`)),
     locate: (link, token, from) => locate(link, token, from, sources),
+    address: (from, url, anchor) => {
+      if (!sources.alone || url === from.url) return { href: relativeUrl(from.url, url, anchor) };
+      const site = sources.folder.settings.url;
+      return { href: site && new URL(relativeUrl("", url, anchor), site).href, leftOut: true };
+    },
   };
 }
 
@@ -77,7 +84,7 @@ function locate(
       .join(link.to.startsWith("/") ? "." : posix.dirname(link.from), link.to, "/")
       .replace(/^\.\//, "");
     const folderUrl = folderUrls.get(path);
-    if (folderUrl !== undefined) return { href: relativeUrl(from.url, folderUrl) };
+    if (folderUrl !== undefined) return { folderUrl };
     const { ambiguous, ...explained } = explainLookup(lookup, link.to);
     const isImage = token.type === "image" || token.info === "src";
     return {

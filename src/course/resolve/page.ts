@@ -1,10 +1,11 @@
 import type { MarkdownIt, Token } from "markdown-it";
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { messageOf } from "../../diagnostics/usage-error.ts";
 import type { Labels } from "../../labels/labels.ts";
 import { contextOf, type ParseOptions, parseEnv } from "../../markdown/context.ts";
 import type { Macros } from "../../markdown/math/macros.ts";
 import { plainText } from "../../markdown/plain-text.ts";
-import { metaOf, type Target, walk } from "../../markdown/tokens.ts";
+import { errorToken, metaOf, type Target, walk } from "../../markdown/tokens.ts";
 import { gatherAttributes } from "./attribute-box.ts";
 import { gatherFootnotes } from "./footnotes.ts";
 import { assignIds } from "./ids.ts";
@@ -29,7 +30,20 @@ export interface Page extends Parsed {
 
 export function parseLesson(md: MarkdownIt, source: string, options: Partial<ParseOptions>): Parsed {
   const env = parseEnv(options);
-  return { tokens: md.parse(source, env), diagnostics: contextOf({ env }).diagnostics };
+  const { file, diagnostics } = contextOf({ env });
+  try {
+    return { tokens: md.parse(source, env), diagnostics };
+  } catch (error) {
+    const failure = lessonFailure(file, error);
+    return { tokens: [errorToken(failure, true)], diagnostics: [failure] };
+  }
+}
+
+/** What is reported when a rule throws, so that one lesson never stops the others. */
+export function lessonFailure(file: string, error: unknown): Diagnostic {
+  const hint =
+    "If the project adds markdown-it plugins, try without them. Otherwise please report this, with the lesson.";
+  return diagnose("render-failed", { file, line: 1 }, `This lesson could not be converted: ${messageOf(error)}`, hint);
 }
 
 /** The `inline` token of the first top-level `#` heading. */

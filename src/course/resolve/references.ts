@@ -6,7 +6,6 @@ import type { Labels } from "../../labels/labels.ts";
 import { labelOf, numberOf } from "../../markdown/captions.ts";
 import { slugOf } from "../../markdown/syntax/headings.ts";
 import { type Link, metaOf, placeOf, type Target } from "../../markdown/tokens.ts";
-import { relativeUrl } from "../urls.ts";
 import type { Page } from "./page.ts";
 
 /** A page as links see it. */
@@ -22,8 +21,9 @@ export interface LinkProblem {
   hint: string;
 }
 
-/** Where a link leads: to a page, to a file, or nowhere. An unreleased lesson is nowhere, but no fault. */
-export type Destination = { to: LinkedPage } | { href: string } | { problem: LinkProblem } | { unreleased: true };
+/** Where a link leads: to a lesson, a folder or a file, or nowhere. An unreleased lesson is nowhere, but no fault. */
+export type Destination =
+  { to: LinkedPage } | { folderUrl: string } | { href: string } | { problem: LinkProblem } | { unreleased: true };
 
 /** What a page's links can reach. */
 export interface LinkScope {
@@ -31,6 +31,8 @@ export interface LinkScope {
   ids: Map<string, { target: Target; to: LinkedPage }>;
   isUnreleasedId(id: string): boolean;
   locate(link: Link, token: Token, from: LinkedPage): Destination;
+  /** How one page links to another. */
+  address(from: LinkedPage, url: string, anchor?: string): { href?: string; leftOut?: boolean };
 }
 
 /** Sets `resolved` on each link of a page. Returns the other pages that it links to. */
@@ -43,17 +45,14 @@ export function resolveLinks(
   const linked = new Set<LinkedPage>();
   for (const token of from.page.links) {
     const link = metaOf(token).link as Link;
-    const { to, target, href, problem } = follow(link, token, from, scope);
+    const { to, target, href, folderUrl, problem } = follow(link, token, from, scope);
     if (problem) diagnostics.push(diagnose(problem.code, placeOf(token), problem.message, problem.hint));
     if (to && to !== from) linked.add(to);
-    link.resolved = to
-      ? {
-          href: relativeUrl(from.url, to.url, target?.id),
-          label: labelFor(link, to, target, labels),
-          target,
-          samePage: to === from,
-        }
-      : { href };
+    const url = to?.url ?? folderUrl;
+    link.resolved = {
+      ...(url === undefined ? { href } : scope.address(from, url, target?.id)),
+      ...(to && { label: labelFor(link, to, target, labels), target, samePage: to === from }),
+    };
   }
   return linked;
 }
@@ -62,15 +61,16 @@ interface Followed {
   to?: LinkedPage;
   target?: Target;
   href?: string;
+  folderUrl?: string;
   problem?: LinkProblem;
 }
 
 function follow(link: Link, token: Token, from: LinkedPage, scope: LinkScope): Followed {
   if (link.by === "id") return followId(link.to, link, from, scope);
-  if (link.to === "")
-    return link.anchor === undefined || (link.anchor === "top" && !from.page.byId.has("top"))
-      ? { to: from }
-      : followId(link.anchor, link, from, scope);
+  if (link.to === "") {
+    const { anchor = "top" } = link;
+    return anchor === "top" && !from.page.byId.has(anchor) ? { to: from } : followId(anchor, link, from, scope);
+  }
   const destination = scope.locate(link, token, from);
   if ("unreleased" in destination) return {};
   // MyST lets a link name an id with no `#`.
@@ -125,8 +125,9 @@ function looseKey(text = ""): string {
 }
 
 function labelFor(link: Link, to: LinkedPage, target: Target | undefined, labels: Labels): string {
-  if (link.by === "name" && !target?.number)
+  if (link.by === "name" && !target?.number) {
     return [link.to, link.anchor?.startsWith("^") ? "" : link.anchor].filter(Boolean).join(" › ") || link.typed;
+  }
   if (!target) return to.title;
   const number = numberOf(target);
   if (number && link.show) return link.show === "number" ? number : `(${number})`;
