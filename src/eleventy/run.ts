@@ -9,15 +9,24 @@ import { scratchFolder } from "./watch.ts";
 
 export type { BuiltCourse };
 
+export type BuildOptions = Pick<CourseOptions, "dir" | "output" | "only" | "onProgress">;
+
 /** Builds the course in `dir` into `output`, and prints nothing. */
-export async function buildCourse({ dir, output }: { dir: string; output: string }): Promise<BuiltCourse> {
+export async function buildCourse({ dir, output, ...more }: BuildOptions): Promise<BuiltCourse> {
   const location = locateCourse(dir);
   checkOutput(location.dir, output);
   let built: BuiltCourse | undefined;
   const onBuilt = (result: BuiltCourse): void => {
     built = result;
   };
-  const eleventy = createEleventy({ ...location, output: resolve(output), preview: false, inProject: false, onBuilt });
+  const eleventy = createEleventy({
+    ...more,
+    ...location,
+    output: resolve(output),
+    preview: false,
+    inProject: false,
+    onBuilt,
+  });
   eleventy.disableLogger();
   await eleventy.write();
   if (!built) throw new Error("Eleventy ended without building the course.");

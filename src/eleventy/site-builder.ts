@@ -23,6 +23,9 @@ export interface SiteOptions extends CourseLocation, PluginOptions {
   /** Absolute. */
   output: string;
   preview: boolean;
+  /** A lesson's path, to make a site of that lesson alone. */
+  only?: string;
+  onProgress?(done: number, total: number): void;
 }
 
 /** One reading of the course. */
@@ -44,11 +47,12 @@ export class SiteBuilder {
   #files: SiteFile[] = [];
 
   constructor(options: SiteOptions) {
-    const { dir, projectDir, output, preview, markdownPlugins = [] } = options;
+    const { dir, projectDir, output, preview, only, markdownPlugins = [] } = options;
     this.#options = options;
-    this.#load = createCourseLoader({ dir, projectDir, preview, markdownPlugins, skip: [output] });
+    this.#load = createCourseLoader({ dir, projectDir, preview, only, markdownPlugins, skip: [output] });
     // Nothing tells us when the code of a project's own plugin changes.
-    if (markdownPlugins.length === 0) this.#cache = new DiskCache(cacheFolder(dir, preview ? "preview" : "build"));
+    if (markdownPlugins.length === 0 && !only)
+      this.#cache = new DiskCache(cacheFolder(dir, preview ? "preview" : "build"));
     this.#renderer = new LessonRenderer(this.#cache);
     this.search = new SearchIndexer(this.#cache);
   }
@@ -66,7 +70,12 @@ export class SiteBuilder {
   /** Reads and renders the course. With `indexing`, Pagefind starts on it meanwhile. */
   async read(indexing: boolean): Promise<Snapshot> {
     const course = this.#load();
-    const rendered = await this.#renderer.renderAll(course, indexing ? this.search.start(course) : undefined);
+    const index = indexing ? this.search.start(course) : undefined;
+    let done = 0;
+    const rendered = await this.#renderer.renderAll(course, (lesson, result) => {
+      index?.(lesson, result);
+      this.#options.onProgress?.(++done, course.lessons.length);
+    });
     const diagnostics = [course, ...rendered.values()].flatMap((part) => part.diagnostics);
     if (!this.#output) this.#cache?.keepOnly([SEARCH_ENTRY, ...course.lessons.map(({ source }) => source.path)]);
     return { course, rendered, generated: generatedPages(course), diagnostics };
