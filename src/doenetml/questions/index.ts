@@ -1,5 +1,6 @@
 import { isTask } from "../../markdown/block-kinds.ts";
 import { attempt } from "../../markdown/questions/fault.ts";
+import { lastTypedAnswer } from "../../markdown/questions/feedback.ts";
 import type { Answer, Blank, Choices } from "../../markdown/questions/model.ts";
 import { weightOf } from "../../markdown/questions/options.ts";
 import { type Block, metaOf, placeOf } from "../../markdown/tokens.ts";
@@ -34,8 +35,8 @@ export function emptyFacts(): QuestionFacts {
 }
 
 /** Finishes a block's element. `bare` is for the task that an activity is, whose content stands without the element. */
-export function questionBlock(whole: Element, { token }: TokenNode, context: DoenetContext, bare: boolean): Node[] {
-  const { condition, block } = metaOf(token);
+export function questionBlock(whole: Element, node: TokenNode, context: DoenetContext, bare: boolean): Node[] {
+  const { condition, block } = metaOf(node.token);
   if (bare) return whole.children;
   if (condition) {
     const answer = condition.answer && named(condition.answer, context);
@@ -47,10 +48,14 @@ export function questionBlock(whole: Element, { token }: TokenNode, context: Doe
     return elements.map((each) => ({ ...each, place: whole.place }));
   }
   const { kind, options } = block as Block;
-  const weight = kind === "part" || isTask(kind) ? attempt(() => weightOf(options)).value : undefined;
-  return [
-    weight === undefined ? whole : { ...whole, attributes: { ...whole.attributes, weight, aggregateScores: true } },
-  ];
+  // Doenet gives full credit for a part with nothing to answer, so only one that asks something is scored.
+  if (!(kind === "part" || isTask(kind)) || !asks(node)) return [whole];
+  const weight = attempt(() => weightOf(options)).value;
+  return [{ ...whole, attributes: { ...whole.attributes, aggregateScores: true, weight } }];
+}
+
+function asks({ token, children }: TokenNode): boolean {
+  return metaOf(token).answer !== undefined || lastTypedAnswer(token) !== undefined || children.some(asks);
 }
 
 function choices({ token, children }: TokenNode, context: DoenetContext): Node[] {

@@ -1,7 +1,7 @@
 /** Reads one line of a `let` fence. */
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { Cursor } from "./expressions/cursor.ts";
-import { readItems, readList, readStatement, readSum, refuseComma } from "./expressions/parse.ts";
+import { readItems, readList, readStatement, readSum } from "./expressions/parse.ts";
 import { spelledOut, tokenize } from "./expressions/tokenize.ts";
 import { constantValue, type Expression, partsOf } from "./expressions/tree.ts";
 import { CONSTANTS, KEYWORDS, type Names } from "./expressions/vocabulary.ts";
@@ -126,11 +126,10 @@ function readRangeOrFormula(cursor: Cursor): Definition {
   return range;
 }
 
+/** A comma may stand between it and `step` or `except`. */
 function readBound(cursor: Cursor): Expression {
   const bound = readSum(cursor);
-  const [before, after] = [cursor.peek(-1), cursor.peek(1)];
-  if (cursor.sees(",") && before?.kind === "number" && after?.kind === "number") refuseComma(before.text, after.text);
-  if (cursor.sees(",") && after?.kind === "sign") cursor.next();
+  if (cursor.sees(",") && KEYWORDS.has(cursor.peek(1)?.text ?? "")) cursor.next();
   return bound;
 }
 

@@ -74,10 +74,22 @@ export class Cursor {
       if (!last) refuse("It is empty.", "Write a value, such as 2x or 3.14.");
       refuse(`Something is missing after "${shown(last)}".`, "Complete it, or remove the last sign.");
     }
+    const [before, after] = [this.peek(-1), this.peek(1)];
+    if (token.text === "," && before?.kind === "number" && after?.kind === "number" && !after.spaced) {
+      refuseComma(before.text, after.text);
+    }
     if (token.kind === "text") refuse("Text in quotes can't be part of a formula.", 'Join several keys with "or".');
     const general = 'Write maths as in 2x^2 + sqrt(x)/3, or text in quotes, as in "Paris".';
     refuse(`"${shown(token)}" is out of place.`, ADVICE[token.text] ?? general);
   }
+}
+
+export function refuseComma(before: string, after: string): never {
+  const whole = /^\d{3}(\.|$)/.test(after) && before !== "0" ? `${before}${after} for thousands, ` : "";
+  refuse(
+    `The comma in "${before},${after}" could be a decimal comma or a separator.`,
+    `Write ${whole}${before}.${after} for a decimal, or "${before}, ${after}" with a space for a list.`,
+  );
 }
 
 function shown({ text }: MathToken): string {

@@ -1,6 +1,6 @@
 /** Reads maths by recursive descent. What a reader could take in two ways is refused, or noted as a doubt. */
 import { refuse } from "../fault.ts";
-import type { Cursor } from "./cursor.ts";
+import { type Cursor, refuseComma } from "./cursor.ts";
 import { refuseMixedNumber } from "./from-latex.ts";
 import { type Grammar, readName, startsCall } from "./parse-names.ts";
 import { type Expression, infix, type Relation, ungrouped } from "./tree.ts";
@@ -41,14 +41,6 @@ export function readItems<Item>(cursor: Cursor, readItem: (cursor: Cursor) => It
   const plainList = (isList || (items.length > 2 && !thousands)) && !tight.some(([, after]) => /^0\d/.test(after));
   if (tight[0] && (!plainList || someSpaced)) refuseComma(...tight[0]);
   return items;
-}
-
-export function refuseComma(before: string, after: string): never {
-  const whole = /^\d{3}(\.|$)/.test(after) && before !== "0" ? `${before}${after} for thousands, ` : "";
-  refuse(
-    `The comma in "${before},${after}" could be a decimal comma or a separator.`,
-    `Write ${whole}${before}.${after} for a decimal, or "${before}, ${after}" with a space for a list.`,
-  );
 }
 
 /** Outside brackets, `or` separates keys, so only `∨` joins statements there. */
