@@ -15,7 +15,7 @@ import { placeMarkupFiles } from "./resolve/markup-files.ts";
 import { numberPage, targetOf } from "./resolve/page.ts";
 import { groupTerms } from "./resolve/page-lists.ts";
 import { type LinkedPage, resolveLinks } from "./resolve/references.ts";
-import { titleTokens } from "./title.ts";
+import { titleFromFolder, titleTokens } from "./title.ts";
 import type { Course, IndexTerm, Lesson } from "./types.ts";
 
 export interface LoadOptions extends ReadingOptions {
@@ -61,7 +61,7 @@ function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, { pre
     title:
       settings.title ??
       root.title ??
-      (homeTitle && homeTitle !== root.index?.titleFromName ? homeTitle : root.titleFromName),
+      (homeTitle && homeTitle !== root.index?.titleFromName ? homeTitle : titleFromFolder(dir)),
     labels,
     home: [...lessons.values()].find(({ url }) => url === ""),
     lessons: [...lessons.values()],

@@ -1,6 +1,8 @@
+import { basename, dirname } from "node:path";
 import type { Token } from "markdown-it";
 import { findMath } from "../markdown/math/delimiters.ts";
 import { makeToken, textToken } from "../markdown/tokens.ts";
+import { titleOf } from "./folder/names.ts";
 
 /** A title from front matter, `_meta.json` or a file's name is text, apart from its maths and its code. */
 export function titleTokens(title: string): Token[] {
@@ -17,4 +19,10 @@ export function titleTokens(title: string): Token[] {
     done = found?.end ?? index + opener.length;
   }
   return [...tokens, textToken(title.slice(done))];
+}
+
+/** A course with no title takes its folder's name, or the project's where the folder has a name that any course might. */
+export function titleFromFolder(dir: string): string {
+  const isGeneric = /^_?(?:content|docs|src|pages|episodes|lessons|chapters)$/i.test(basename(dir));
+  return titleOf(basename(isGeneric ? dirname(dir) : dir));
 }

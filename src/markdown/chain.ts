@@ -17,6 +17,7 @@ import { footnotes } from "./syntax/footnotes.ts";
 import { headings } from "./syntax/headings.ts";
 import { htmlBlockEnds } from "./syntax/html-block-ends.ts";
 import { indexTerms } from "./syntax/index-terms.ts";
+import { inlineTitles } from "./syntax/inline-titles.ts";
 import { mathBlock } from "./syntax/math-block.ts";
 import { mathInline } from "./syntax/math-inline.ts";
 import { rawHtml } from "./syntax/raw-html.ts";
@@ -49,6 +50,7 @@ const CHAIN: ((md: MarkdownIt) => void)[] = [
   indexTerms,
   figures,
   ...DIALECTS,
+  inlineTitles,
   rawHtml,
   courseLinks,
   standaloneLines,

@@ -28,6 +28,11 @@ test("the permalink sits outside its heading and is named by it", () => {
   assert.equal(all(".permalink")[0].parent.name, "div");
 });
 
+test("display maths in a title is inline", () => {
+  const { all, formulas } = lesson("## On $$q$$\n::: note Of $$p$$\n:::");
+  assert.deepEqual([formulas, all(".math-display")], [["q", "p"], []]);
+});
+
 test("a section's name gives way to a component's", async () => {
   await soundText(lesson('## Slope\n[up](#slope)\n\n```doenet\n<number name="slope">2</number> $slope\n```').doenetML);
 });
