@@ -26,6 +26,8 @@ export interface LoadOptions extends ReadingOptions {
   /** Absolute folders to leave out, such as the output. */
   skip?: string[];
   now?: () => Date;
+  /** The folder, if the caller has already read it. Every file is read through it. */
+  folder?: CourseFolder;
   /** The `path` of the one lesson to publish. It keeps the numbers and labels that it has in the whole course. */
   only?: string;
 }
@@ -37,7 +39,7 @@ export function createCourseLoader(options: LoadOptions): () => Course {
   let folder: CourseFolder | undefined;
   let read: ReadLessons | undefined;
   return () => {
-    folder = readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip });
+    folder = options.folder ?? readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip });
     const published = readingOrder(folder.root).filter(({ status }) => status === "published");
     read = readLessons(md, folder, published, options, read);
     const course = assemble(md, folder, read, options);
