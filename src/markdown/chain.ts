@@ -16,6 +16,7 @@ import { figures } from "./syntax/figures.ts";
 import { footnotes } from "./syntax/footnotes.ts";
 import { headings } from "./syntax/headings.ts";
 import { htmlBlockEnds } from "./syntax/html-block-ends.ts";
+import { indentedBlocks } from "./syntax/indented-blocks.ts";
 import { indexTerms } from "./syntax/index-terms.ts";
 import { inlineTitles } from "./syntax/inline-titles.ts";
 import { mathBlock } from "./syntax/math-block.ts";
@@ -27,6 +28,7 @@ import { standaloneLines } from "./syntax/standalone-lines.ts";
 import { strayTags } from "./syntax/stray-tags.ts";
 import { tableBars } from "./syntax/table-bars.ts";
 import { taskLists } from "./syntax/task-lists.ts";
+import { unpairedHtml } from "./syntax/unpaired-html.ts";
 import { wikilinks } from "./syntax/wikilinks.ts";
 import { withheldBlocks } from "./syntax/withheld-blocks.ts";
 
@@ -51,6 +53,8 @@ const CHAIN: ((md: MarkdownIt) => void)[] = [
   figures,
   ...DIALECTS,
   inlineTitles,
+  indentedBlocks,
+  unpairedHtml,
   rawHtml,
   courseLinks,
   standaloneLines,

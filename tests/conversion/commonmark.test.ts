@@ -9,6 +9,7 @@ const squeeze = (text) => text.replace(/\s+/g, "");
 
 /** Examples that are our own syntax, with what they show instead. */
 const OURS = {
+  173: '<styletype="text/css">foo', // A style that never ends stays text.
   484: "./target.md", // A link with no text gets a label.
   590: 'foofoo:/url"title"', // An embed and a wikilink.
 };

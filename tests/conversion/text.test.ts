@@ -91,3 +91,22 @@ test("the serializer passes any text through the engine unchanged", async () => 
   });
   await fc.assert(property, { seed: 7, numRuns: 25 });
 });
+
+test("typed with no escapes, they still reach the reader, and swallow nothing", async () => {
+  for (const typed of [
+    "Mind $HOME < & ]]> </script> here",
+    "</script>",
+    "<script> runs code",
+    "Use <textarea> or <title>",
+  ]) {
+    const { text, texts, doenetML } = lesson(`${typed}\n\n## ${typed}\n\n::: note\nLast.\n:::`);
+    assert.equal(text, `${typed} ${typed} Note Last.`);
+    assert.deepEqual(texts("h2"), [typed]);
+    assert.equal((await soundText(doenetML)).split(typed).length, 3);
+  }
+});
+
+test("a whole script is kept, and an unpaired div can't break the layout", () => {
+  const { html } = lesson('</div>\n\n<script>let a = "<div>";</script>\n\n<div class="a">\n\nText.');
+  assert.equal(html.replaceAll("\n", ""), '<script>let a = "<div>";</script><div class="a"><p>Text.</p></div>');
+});

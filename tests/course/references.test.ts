@@ -198,3 +198,11 @@ test("a lesson published alone keeps its numbers, and links to the public site o
     "#own",
   ]);
 });
+
+test("a word after @ is text, unless it is an id or nearly one", (t) => {
+  const course = courseOf(t, { "a.md": "@power @everyone\n@powr\n\n::: lemma {#power}\nx\n:::" });
+  assert.deepEqual(
+    [course.page("a/").texts("p")[0], course.problems],
+    ["Lemma 1.1 @everyone @powr", ["unknown-reference:a.md:2"]],
+  );
+});

@@ -126,3 +126,12 @@ test("thousands of nested stars and tags overflow no stack", () => {
     assert.match(convert(`x ${open.repeat(4000)}kept${close.repeat(4000)}`).doenetML, /kept/);
   }
 });
+
+test("a block's indented content warns, and a withheld solution in it stays withheld", () => {
+  const { problems, html } = lesson(
+    "---\nsolutions: hide\n---\n::: problem\n    Why?\n    ::: solution\n    SECRET\n    :::\n:::",
+  );
+  assert.deepEqual(problems, ["indented-as-code:5"]);
+  assert.match(html, /Why/);
+  assert.doesNotMatch(html, /SECRET/);
+});

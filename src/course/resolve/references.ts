@@ -1,3 +1,4 @@
+import { distance } from "fastest-levenshtein";
 import type { Token } from "markdown-it";
 import type { Code } from "../../diagnostics/codes.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
@@ -91,7 +92,7 @@ function followId(id: string, link: Link, from: LinkedPage, scope: LinkScope): F
   if (own && (own.explicit || !link.tentative)) return { to: from, target: own };
   const elsewhere = scope.ids.get(id);
   if (elsewhere) return elsewhere;
-  if (link.tentative) return {};
+  if (link.tentative && !isSlip(id, scope)) return {};
   const alike = findAnchor(from.page, id);
   if (alike) return { to: from, target: alike };
   if (scope.isUnreleasedId(id)) return {};
@@ -101,6 +102,16 @@ function followId(id: string, link: Link, from: LinkedPage, scope: LinkScope): F
     `Put {#${id}} after a block, a heading or a formula.`,
   );
   return { problem: { code: "unknown-reference", message: `Nothing has the id "${id}".`, hint } };
+}
+
+/** `@someone` is ordinary text, unless it is within a keystroke or two of an id. */
+function isSlip(id: string, { ids }: LinkScope): boolean {
+  return (
+    id.length > 3 &&
+    [...ids.keys()].some(
+      (each) => Math.abs(each.length - id.length) <= 1 && distance(id, each) <= (id.length > 5 ? 2 : 1),
+    )
+  );
 }
 
 const loosely = new WeakMap<Page, Map<string, Target>>();

@@ -3,6 +3,10 @@ export const LESSON_CODES = {
   "stray-fence": { severity: "warning", summary: "A closing fence has no block to close." },
   "unknown-block": { severity: "warning", summary: "A block's kind is unknown, so it is shown as a note." },
   "unknown-option": { severity: "warning", summary: "An option is unknown or has a wrong value, and is ignored." },
+  "indented-as-code": {
+    severity: "warning",
+    summary: "A block or a blank is indented so far that it is shown as code.",
+  },
   "unclosed-comment": { severity: "warning", summary: "An HTML comment has no end." },
   "unclosed-element": { severity: "error", summary: "A Doenet element has no closing tag." },
   "unknown-tag": { severity: "warning", summary: "A tag in prose is neither HTML nor DoenetML." },

@@ -2,12 +2,18 @@ import type { MarkdownIt, StateBlock, Token } from "markdown-it";
 import { contextOf } from "../context.ts";
 import { elementAt } from "../doenet/tags.ts";
 import { pushInline } from "../nested.ts";
-import { indentOf, lineEnd, lineStart, lineText } from "../scanning.ts";
+import { indentOf, lineEnd, lineStart, lineText, nextIndex } from "../scanning.ts";
 import { wrapBlockRule } from "../wrap-rule.ts";
 import { startsBlockElement } from "./doenet-block.ts";
 
 /** These end at their own closing mark, and all that is in them is literal. */
-const LITERAL = /^<(?:[!?]|(?:script|pre|style|textarea)(?:[\s>]|$))/i;
+const LITERAL: [opening: RegExp, closing: RegExp][] = [
+  [/^<(?:script|pre|style|textarea)(?:[\s>]|$)/i, /<\/(?:script|pre|style|textarea)>/gi],
+  [/^<!--/, /-->|$/g],
+  [/^<\?/, /\?>/g],
+  [/^<!\[CDATA\[/, /\]\]>/g],
+  [/^<!/, />/g],
+];
 
 /**
  * CommonMark's HTML block runs to the next blank line. It would swallow a block's fence, and print a blank's key as
@@ -15,16 +21,19 @@ const LITERAL = /^<(?:[!?]|(?:script|pre|style|textarea)(?:[\s>]|$))/i;
  */
 export function htmlBlockEnds(md: MarkdownIt): void {
   wrapBlockRule(md, "html_block", (htmlBlock) => (state, startLine, endLine, silent) => {
-    if (silent || state.src[lineStart(state, startLine)] !== "<" || LITERAL.test(lineText(state, startLine))) {
-      return htmlBlock(state, startLine, endLine, silent);
-    }
+    const start = lineStart(state, startLine);
+    if (state.src[start] !== "<") return false;
+    const [, closing] = LITERAL.find(([opening]) => opening.test(lineText(state, startLine))) ?? [];
+    // With no closing mark it would take the rest of the lesson.
+    if (closing && nextIndex(state, closing, start) < 0) return false;
+    if (silent || closing) return htmlBlock(state, startLine, endLine, silent);
     // A tag that only opens a paragraph is turned down before the search for an end.
     if (!htmlBlock(state, startLine, startLine + 1, false)) return false;
     state.tokens.pop();
     let line = startLine + 1;
     while (line < endLine && !endsHtml(state, line)) line++;
     htmlBlock(state, startLine, line, false);
-    if (holdsQuestion(state, lineStart(state, startLine), lineEnd(state, line - 1))) readAsMarkdown(state, startLine);
+    if (holdsQuestion(state, start, lineEnd(state, line - 1))) readAsMarkdown(state, startLine);
     return true;
   });
 }

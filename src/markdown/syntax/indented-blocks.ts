@@ -1,0 +1,24 @@
+import type { MarkdownIt } from "markdown-it";
+import { contextOf, report } from "../context.ts";
+import { lineOf } from "../tokens.ts";
+
+const LESSON_SYNTAX = /^\s*:{3,}\s*\p{L}|\[\[[=?]\s/mu;
+const SOLUTION = /^\s*:{3,}\s*(?:solution|answer)\b/im;
+
+/** Indenting a block's content is a natural slip, and Markdown would print its keys and solutions as code. */
+export function indentedBlocks(md: MarkdownIt): void {
+  md.core.ruler.push("indented_blocks", (state) => {
+    let depth = 0;
+    for (const token of state.tokens) {
+      if (token.type === "block_open" || token.type === "block_close") depth += token.nesting;
+      if (depth === 0 || token.type !== "code_block" || !LESSON_SYNTAX.test(token.content)) continue;
+      report(state, lineOf(token), {
+        code: "indented-as-code",
+        message: "These lines are indented by four spaces or more, so they are shown as code.",
+        hint: "Don't indent the content of a block. If you meant code, put it in a ``` fence.",
+      });
+      const solution = contextOf(state).showSolutions ? -1 : token.content.search(SOLUTION);
+      if (solution >= 0) token.content = token.content.slice(0, solution);
+    }
+  });
+}
