@@ -6,6 +6,7 @@ import { placeOf } from "../eleventy/locations.ts";
 import { registerBuild } from "./build.ts";
 import { registerCheck } from "./check.ts";
 import { registerConvert } from "./convert.ts";
+import { registerExport } from "./export.ts";
 import { registerInit } from "./init.ts";
 import type { ReportOptions } from "./options.ts";
 import { OWN_PACKAGE } from "./own-package.ts";
@@ -26,6 +27,7 @@ export function createProgram(): Command {
   registerServe(program);
   registerConvert(program);
   registerCheck(program);
+  registerExport(program);
   return program;
 }
 

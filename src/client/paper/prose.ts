@@ -1,0 +1,28 @@
+/** What any lesson needs before it goes on paper. */
+import { create } from "../dom.ts";
+
+export function openDetails(root: ParentNode): void {
+  for (const details of root.querySelectorAll("details")) details.open = true;
+}
+
+/** A video or an embedded page becomes its title and its address. */
+export function replaceMedia(root: ParentNode): void {
+  for (const media of root.querySelectorAll("iframe, video, audio")) {
+    const href = media.getAttribute("src") ?? media.querySelector("source")?.getAttribute("src");
+    const name = media.getAttribute("title") ?? media.getAttribute("aria-label") ?? "";
+    media.replaceWith(
+      create("span", { className: "paper-media" }, `${name} `, href ? create("a", { href }, href) : ""),
+    );
+  }
+}
+
+/** Chromium makes a bookmark of each heading, so a lesson's must all lie below its title. */
+export function levelHeadings(prose: HTMLElement, titleLevel: number): void {
+  const headings = [...prose.querySelectorAll("h1, h2, h3, h4, h5, h6")];
+  const levelOf = (heading: Element): number => Number(heading.localName[1]);
+  const highest = Math.min(...headings.map(levelOf));
+  for (const heading of headings) {
+    if (heading.closest(".block, [class^='section-heading-']")) heading.role = "presentation";
+    else heading.ariaLevel = `${titleLevel + 1 + levelOf(heading) - highest}`;
+  }
+}

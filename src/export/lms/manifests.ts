@@ -1,0 +1,146 @@
+/** The `imsmanifest.xml` of each kind of package. */
+import type { ScormVersion } from "../../client/scorm/launch-data.ts";
+import type { Course } from "../../course/types.ts";
+import { outputPathOf, relativeUrl } from "../../course/urls.ts";
+import { hashOf } from "../../hash.ts";
+import { type Xml, xml, xmlDocument } from "./xml.ts";
+
+export const MANIFEST = "imsmanifest.xml";
+/** Canvas keeps the folders of what lies here, which the pages' relative links need. */
+export const CARTRIDGE_FOLDER = "web_resources/";
+
+/** An item of a cartridge's outline. A folder has no page of its own, unless it has an index lesson. */
+export interface Item {
+  title: string;
+  url?: string;
+  children: Item[];
+}
+
+const LONGEST_TITLE = 200;
+
+const SCORM = {
+  "1.2": {
+    edition: "1.2",
+    typeAttribute: "adlcp:scormtype",
+    namespaces: {
+      xmlns: "http://www.imsproject.org/xsd/imscp_rootv1p1p2",
+      "xmlns:adlcp": "http://www.adlnet.org/xsd/adlcp_rootv1p2",
+    },
+    rules: [],
+  },
+  "2004": {
+    edition: "2004 3rd Edition",
+    typeAttribute: "adlcp:scormType",
+    namespaces: {
+      xmlns: "http://www.imsglobal.org/xsd/imscp_v1p1",
+      "xmlns:adlcp": "http://www.adlnet.org/xsd/adlcp_v1p3",
+      "xmlns:imsss": "http://www.imsglobal.org/xsd/imsss",
+    },
+    // Otherwise an LMS marks the course as completed and passed when a student merely leaves it.
+    rules: [
+      xml("imsss:sequencing", {}, [
+        xml("imsss:deliveryControls", { completionSetByContent: "true", objectiveSetByContent: "true" }),
+      ]),
+    ],
+  },
+};
+
+/** One item, whose identifier never changes, so that an LMS keeps its grades when the package is replaced. */
+export function scormManifest(version: ScormVersion, title: string, launch: string, files: string[]): string {
+  const { edition, typeAttribute, namespaces, rules } = SCORM[version];
+  const item = xml("item", { identifier: "course", identifierref: "site" }, [titleOf(title), ...rules]);
+  const resource = { identifier: "site", type: "webcontent", [typeAttribute]: "sco", href: hrefOf(launch) };
+  return xmlDocument(
+    xml("manifest", { identifier: `doenet-${hashOf(title)}`, version: "1", ...namespaces }, [
+      xml("metadata", {}, [xml("schema", {}, "ADL SCORM"), xml("schemaversion", {}, edition)]),
+      xml("organizations", { default: "outline" }, [
+        xml("organization", { identifier: "outline" }, [titleOf(title), item]),
+      ]),
+      xml("resources", {}, [xml("resource", resource, files.map(fileOf))]),
+    ]),
+  );
+}
+
+/** `files` are from the site's root. Each page of the outline is a resource, and depends on one that holds the rest. */
+export function cartridgeManifest(course: Course, title: string, outline: Item[], files: string[]): string {
+  const pages = new Map<string, string>();
+  const itemOf = ({ title, url, children }: Item, place: string): Xml => {
+    if (children.length > 0) {
+      const inside = url === undefined ? children : [{ title, url, children: [] }, ...children];
+      const items = inside.map((child, index) => itemOf(child, `${place}-${index + 1}`));
+      return xml("item", { identifier: `folder-${hashOf(place, title)}` }, [titleOf(title), ...items]);
+    }
+    const id = hashOf(course.title, url);
+    pages.set(outputPathOf(url ?? ""), `page-${id}`);
+    return xml("item", { identifier: `item-${id}`, identifierref: `page-${id}` }, [titleOf(title)]);
+  };
+  // An LMS makes a module of each item under the root, so lessons that stand alone share one.
+  const items = inModules(outline, title).map((item, index) => itemOf(item, `${index + 1}`));
+
+  const shared = `files-${hashOf(course.title, title)}`;
+  const rest = files.filter((path) => !pages.has(path)).map((path) => fileOf(CARTRIDGE_FOLDER + path));
+  const resources = [...pages].map(([path, identifier]) =>
+    xml("resource", { identifier, type: "webcontent", href: hrefOf(CARTRIDGE_FOLDER + path) }, [
+      fileOf(CARTRIDGE_FOLDER + path),
+      xml("dependency", { identifierref: shared }),
+    ]),
+  );
+  const namespaces = {
+    xmlns: "http://www.imsglobal.org/xsd/imsccv1p3/imscp_v1p1",
+    "xmlns:lomimscc": "http://ltsc.ieee.org/xsd/imsccv1p3/LOM/manifest",
+  };
+  return xmlDocument(
+    xml("manifest", { identifier: `doenet-${hashOf(course.title, title)}`, ...namespaces }, [
+      xml("metadata", {}, [
+        xml("schema", {}, "IMS Common Cartridge"),
+        xml("schemaversion", {}, "1.3.0"),
+        descriptionOf(course, title),
+      ]),
+      xml("organizations", {}, [
+        xml("organization", { identifier: "outline", structure: "rooted-hierarchy" }, [
+          xml("item", { identifier: "root" }, items),
+        ]),
+      ]),
+      xml("resources", {}, [...resources, xml("resource", { identifier: shared, type: "webcontent" }, rest)]),
+    ]),
+  );
+}
+
+function inModules(outline: Item[], title: string): Item[] {
+  const modules: Item[] = [];
+  let loose: Item | undefined;
+  for (const item of outline) {
+    if (item.children.length > 0) loose = undefined;
+    else loose ??= { title, children: [] };
+    loose?.children.push(item);
+    if (modules.at(-1) !== loose || !loose) modules.push(loose ?? item);
+  }
+  return modules;
+}
+
+function descriptionOf({ settings: { lang, description } }: Course, title: string): Xml {
+  const language = lang.replaceAll("_", "-");
+  const field = (name: string, text: string): Xml =>
+    xml(`lomimscc:${name}`, {}, [xml("lomimscc:string", { language }, text)]);
+  return xml("lomimscc:lom", {}, [
+    xml("lomimscc:general", {}, [
+      field("title", title),
+      xml("lomimscc:language", {}, language),
+      ...(description ? [field("description", description)] : []),
+    ]),
+  ]);
+}
+
+/** SCORM 1.2's schema allows no more, and neither do some LMSs' databases. */
+function titleOf(title: string): Xml {
+  const cut = title.length > LONGEST_TITLE ? `${title.slice(0, LONGEST_TITLE - 1)}…` : title;
+  return xml("title", {}, cut);
+}
+
+function fileOf(path: string): Xml {
+  return xml("file", { href: hrefOf(path) });
+}
+
+function hrefOf(path: string): string {
+  return relativeUrl("", path);
+}
