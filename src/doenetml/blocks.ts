@@ -12,7 +12,9 @@ export const BLOCK_RENDERERS: Renderers = {
   block_open: block,
   block_title_open: ({ token, children }, context) => {
     const { kind, target } = metaOf(token).block as Block;
-    const title = labelled(target, context.render(children), context);
+    const typed = context.render(children);
+    // The viewer heads a solution with a word of its own, and shows its title below that.
+    const title = BLOCK_KINDS[kind].solution ? typed : labelled(target, typed, context);
     if (title.length === 0 || kind === "feedback") return [];
     return [kind === "div" ? element("p", {}, [element("alert", {}, title)]) : element("title", {}, title)];
   },
