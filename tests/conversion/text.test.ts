@@ -98,6 +98,7 @@ test("typed with no escapes, they still reach the reader, and swallow nothing", 
     "</script>",
     "<script> runs code",
     "Use <textarea> or <title>",
+    "If a<b and c>d",
   ]) {
     const { text, texts, doenetML } = lesson(`${typed}\n\n## ${typed}\n\n::: note\nLast.\n:::`);
     assert.equal(text, `${typed} ${typed} Note Last.`);

@@ -5,6 +5,9 @@ import { makeToken, walk } from "../tokens.ts";
 const SWALLOWING = "script|style|textarea|title|iframe|noscript|noembed|noframes|xmp|plaintext|template";
 const TAG = new RegExp(`<!--.*?(?:-->|$)|<(/?)(${SWALLOWING}|div)(?=[\\s/>])[^<>]*>`, "gis");
 
+/** A one-letter tag whose attributes have no values, as in `a<b and c>d`. */
+const INEQUALITIES = /^<([a-z])\s+[^\s="'/>][^="'/]*>$/i;
+
 interface Tag {
   token: Token;
   start: number;
@@ -14,10 +17,16 @@ interface Tag {
 
 /**
  * Keeps raw HTML from breaking the page around it. `<script>` or `</script>` with no partner is a word in a sentence,
- * and stays text. A `</div>` with no partner is dropped, and a `<div>` with none is closed at the end.
+ * and stays text, as does `a<b and c>d`. A `</div>` with no partner is dropped, and a `<div>` with none is closed at the end.
  */
 export function unpairedHtml(md: MarkdownIt): void {
   md.core.ruler.push("unpaired_html", ({ tokens }) => {
+    for (const { children, content } of tokens) {
+      for (const child of children ?? []) {
+        const [, name] = (child.type === "html_inline" && INEQUALITIES.exec(child.content)) || [];
+        if (name && !content.includes(`</${name}>`)) child.type = "text";
+      }
+    }
     for (const { token, start, typed, name } of findUnpaired(tokens).sort((a, b) => b.start - a.start)) {
       if (name === "div" && typed[1] !== "/") tokens.push(makeToken("html_block", { content: "</div>" }, token));
       else {
