@@ -31,7 +31,7 @@ export class Stage {
   show(run: Run): void {
     const lostFocus = document.activeElement === document.body ? this.#focused : -1;
     const focus = this.#still.contains(document.activeElement) ? 0 : lostFocus;
-    const before = (this.#shown?.element ?? this.#still).offsetHeight;
+    const before = heightOf(this.#shown?.element ?? this.#still);
 
     this.#shown?.remove();
     this.#shown?.element.toggleAttribute("data-starting", true);
@@ -40,14 +40,14 @@ export class Stage {
     this.#still.dataset.replaced = "";
     delete run.element.dataset.starting;
 
-    const shrunk = before - run.element.offsetHeight;
+    const shrunk = before - heightOf(run.element);
     if (shrunk > 0 && shrunk < SLACK) run.element.style.minHeight = `${before}px`;
     controlsOf(run)[focus]?.focus({ preventScroll: true });
   }
 
-  /** Brings the static form back, in the room that the live one took. */
+  /** Brings the static form back. While the activity is parked, it takes just the room that the live one took. */
   clear(): void {
-    if (this.#shown) this.#still.style.minHeight = `${this.#shown.element.offsetHeight}px`;
+    if (this.#shown) this.#still.style.setProperty("--live-height", `${heightOf(this.#shown.element)}px`);
     this.#shown?.remove();
     this.#shown = undefined;
     delete this.#still.dataset.replaced;
@@ -67,6 +67,10 @@ export class Stage {
     const heading = headings.find(({ textContent }) => textContent.trim().endsWith(words));
     return document.getElementById(idPrefix + target.id) ?? heading ?? element;
   }
+}
+
+function heightOf(element: Element): number {
+  return element.getBoundingClientRect().height;
 }
 
 function controlsOf(run: Run | undefined): HTMLElement[] {

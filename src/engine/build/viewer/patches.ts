@@ -124,6 +124,11 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
   graph: [
     addImport("supplyAlgebra", "doenet:late-algebra"),
     {
+      name: "write a legend in the page's colour",
+      find: "jxg.Options.layer.numlayers = 100;",
+      replace: 'jxg.Options.layer.numlayers = 100; jxg.Options.text.strokeColor = "var(--canvasText)";',
+    },
+    {
       name: "supply algebra to what a graph holds",
       find: "const graph = ",
       replace: "supplyAlgebra(Context);\nconst graph = ",
