@@ -5,7 +5,7 @@ import { packagePath } from "../package-files.ts";
 
 export const ASSETS_FOLDER = "doenet-assets/";
 
-type Bundle = "theme" | "diagrams";
+type Bundle = "theme" | "diagrams" | "client" | "viewer";
 
 const manifests = new Map<Bundle, Record<string, string>>();
 

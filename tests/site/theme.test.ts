@@ -20,6 +20,7 @@ const COURSE = {
   "index.md": "# Welcome\n\nSee @thm-big, \\eqref{eq-sum} and @ask.\n\n```js\nconst price = '$5' < 6; // cheap\n```",
   "théorie.md": `# Theory\n\n## First\n\n${FILLER}## Second\n\n::: theorem Big {#thm-big}\nAll [swans](wide.md) fly.\n\n::: proof\nBy looking.\n:::\n:::\n\n$$a+b$$ {#eq-sum}\n\nZebras need \`<img src=x>\` and R&amp;amp;D.\n\n::: problem {#ask}\nHow many legs? [[= 4]]\n:::\n\n+++ More\nFolded words.\n+++\n\n${FILLER}`,
   "wide.md": `# ${"Long".repeat(20)}\n\nInline $${LONG}$.\n\n$$${LONG}$$ {#eq-long}\n\n${"| cell ".repeat(15)}|\n${"|-".repeat(15)}|\n\n    ${"code ".repeat(40)}\n\nhttps://example.org/${"x".repeat(90)}\n\n\`${"y".repeat(90)}\``,
+  "breaks.md": "Some words <i>(</i>$a + b = c$<b>,</b> and more.",
   "kinds.md": KINDS.map((kind) => `::: ${kind}\nA [link](wide.md) and \`code\`.\n:::`).join("\n\n"),
   "arabic.md": "---\nlang: ar\n---\n# المشتقة\n\nالدالة $x - 1$ هنا.",
   "diagram.md": "```mermaid\ngraph TD; Seed-->Tree\n```\n\n```mermaid\nnot a diagram\n```",
@@ -159,6 +160,21 @@ test("at 360 px, long words, formulas, tables and code leave the page as wide as
   assert.deepEqual(await axeFindings(page), []);
   await page.keyboard.press("Escape");
   assert.equal(await page.locator(".sidebar").isVisible(), false);
+});
+
+test("a line may break inside a formula, but never between it and its punctuation", async (t) => {
+  const { page } = await visit(t, "breaks/");
+  const breaks = await page.locator(".prose p").evaluate((paragraph) => {
+    const pieces = [...paragraph.querySelectorAll("i, .mord, b")];
+    const found = new Set();
+    for (let width = 60; width < 260; width++) {
+      paragraph.style.width = `${width}px`;
+      const tops = pieces.map((piece) => piece.getBoundingClientRect().top);
+      for (const [n, piece] of pieces.entries()) if (tops[n] - tops[n - 1] > 12) found.add(piece.textContent);
+    }
+    return [...found].sort();
+  });
+  assert.deepEqual(breaks, ["b", "c"]);
 });
 
 test("a right-to-left page has its sidebar on the right, and its formulas left to right", async (t) => {
