@@ -46,13 +46,13 @@ export function findFrontMatter(text: string): FrontMatterBlock | undefined {
   if (!inside.some(isKey)) return undefined;
 
   const prose = inside.findIndex((line, index) => inside[index - 1]?.trim() === "" && isProse(line, isKey));
-  if (close >= 0 && (prose < 0 || inside.slice(prose).some((line) => OUR_KEY.test(line)))) {
+  const length = settingsLength(inside, isKey);
+  if (close >= 0 && (prose < 0 || inside.slice(length).some((line) => OUR_KEY.test(line)))) {
     const opensWithProse = isProse(inside.find((line) => line.trim() !== "") ?? "", isKey);
     return opensWithProse && !inside.some((line) => OUR_KEY.test(line)) ? undefined : block(close, true);
   }
 
   // The closing fence is missing, or is a rule further down. The settings end where something else starts.
-  const length = settingsLength(inside, isKey);
   if (!inside.slice(0, length).some((line) => OUR_KEY.test(line))) return undefined;
   return block(start + 1 + length, false);
 }
@@ -62,8 +62,10 @@ function isProse(line: string, isKey: (line: string) => boolean): boolean {
 }
 
 function settingsLength(lines: string[], isKey: (line: string) => boolean): number {
-  let length = 0;
+  const gap = lines.findIndex((line) => line.trim() === "");
+  let length = lines.slice(0, gap < 0 ? undefined : gap).findLastIndex((line) => OUR_KEY.test(line)) + 1;
   for (const [index, line] of lines.entries()) {
+    if (index < length) continue;
     const follows = index === length;
     if (OUR_KEY.test(line) || (follows && (isKey(line) || /^\s+\S|^- |^-+$/.test(line)))) length = index + 1;
     else if (line.trim() !== "" && !line.startsWith("#")) break;

@@ -31,8 +31,10 @@ function mendLines(lines: string[]): string[] {
     const isNested = inContainer && !isMarked;
     if (rest) inContainer = /[-+*.)]/.test(markers) || /^(?:!!!|\?\?\?|===)/.test(rest) || (isNested && markers !== "");
     if (ALL_SYNTAX.test(rest)) return line.replace(ODD_SPACE, " ");
+    const words = rest.trimEnd();
+    const tail = rest.slice(words.length).replace(ODD_SPACE, " ");
     // CommonMark keeps `* a *`, with no-break spaces, as text.
-    if (!(isMarked || isNested) || (markers.startsWith("*") && /\s\*$/.test(rest))) return line;
-    return markers.replace(ODD_SPACE, " ") + rest;
+    const isSyntax = (isMarked || isNested) && !(markers.startsWith("*") && /\s\*$/.test(rest));
+    return (isSyntax ? markers.replace(ODD_SPACE, " ") : markers) + words + tail;
   });
 }

@@ -2,7 +2,7 @@ import type { MarkdownIt, StateInline } from "markdown-it";
 import { readAttributes } from "../attributes.ts";
 import { tokenizeRange } from "../links.ts";
 import { nextIndex } from "../scanning.ts";
-import { setMeta } from "../tokens.ts";
+import { inlineToken, setMeta, textToken } from "../tokens.ts";
 
 /** Pandoc's `[text]{#id .class}`, and the braces that style a link or a code span. */
 export function pandocSpans(md: MarkdownIt): void {
@@ -21,7 +21,10 @@ function span(state: StateInline, silent: boolean): boolean {
   // `[0, 1]{x}` is mathematics.
   if (!id && classes.length === 0 && options.style === undefined && options.lang === undefined) return false;
 
-  if (id) setMeta(state.push("anchor", "", 0), { target: { kind: "anchor", id, explicit: true } });
+  if (id) {
+    const title = inlineToken([textToken(state.src.slice(state.pos + 1, close))]);
+    setMeta(state.push("anchor", "", 0), { target: { kind: "anchor", id, explicit: true, title } });
+  }
   const marked = classes.includes("mark");
   if (marked) state.push("mark_open", "mark", 1);
   tokenizeRange(state, state.pos + 1, close);

@@ -14,6 +14,7 @@ import {
   lineText,
   nextIndex,
 } from "../scanning.ts";
+import { locate, placeOf } from "../tokens.ts";
 
 /** A label after the closing delimiter: `{#id}`, or MyST's `(id)`. */
 const LABEL_AFTER = /^\s*(?:\{\s*#([^\s{}]+)[^{}]*\}|\(([^\s()]*[\p{L}][^\s()]*)\))?\s*$/u;
@@ -30,6 +31,13 @@ export function mathBlock(md: MarkdownIt): void {
       const { text, attributes } = splitTrailingAttributes(token.info);
       if (text.toLowerCase() !== "math") continue;
       setFormula(Object.assign(token, { type: "math_display" }), token.content, contextOf(state).path, attributes?.id);
+    }
+  });
+  md.core.ruler.after("inline", "math_slot_places", ({ tokens }) => {
+    // A formula's references and labels were made before it knew its own line in the file.
+    for (const token of tokens) {
+      if (token.type !== "math_display") continue;
+      for (const slot of token.children ?? []) locate(Object.assign(slot, { map: null }), placeOf(token));
     }
   });
 }

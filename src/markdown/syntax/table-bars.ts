@@ -2,6 +2,7 @@ import type { MarkdownIt, StateBlock } from "markdown-it";
 import { contextOf } from "../context.ts";
 import { nextSpan } from "../protected-spans.ts";
 import { lineText } from "../scanning.ts";
+import { wrapBlockRule } from "../wrap-rule.ts";
 
 const DELIMITER_ROW = /^[\s>]*\|?(?:\s*:?-+:?\s*\|)*\s*:?-+:?\s*\|?\s*$/;
 /** markdown-it replaces every NUL in its input, so one can stand for a bar. */
@@ -11,25 +12,18 @@ const maskedSources = new WeakMap<StateBlock, string>();
 
 /** Keeps a bar inside maths, a blank, a wikilink or code from ending a table cell, and keeps surplus cells' text. */
 export function tableBars(md: MarkdownIt): void {
-  const rule = md.block.ruler.__rules__.find(({ name }) => name === "table");
-  if (!rule) return;
-  const { fn: table, alt } = rule;
-  md.block.ruler.at(
-    "table",
-    (state, startLine, endLine, silent) => {
-      if (startLine + 2 > endLine || !isDelimiterRow(lineText(state, startLine + 1))) return false;
-      const { src, tokens } = state;
-      const firstToken = tokens.length;
-      const masked = maskedSources.get(state) ?? maskTables(state);
-      maskedSources.set(state, masked);
-      state.src = masked;
-      const found = table(state, startLine, endLine, silent);
-      state.src = src;
-      for (const token of tokens.slice(firstToken)) token.content = token.content.replaceAll(HIDDEN_BAR, "|");
-      return found;
-    },
-    { alt },
-  );
+  wrapBlockRule(md, "table", (table) => (state, startLine, endLine, silent) => {
+    if (startLine + 2 > endLine || !isDelimiterRow(lineText(state, startLine + 1))) return false;
+    const { src, tokens } = state;
+    const firstToken = tokens.length;
+    const masked = maskedSources.get(state) ?? maskTables(state);
+    maskedSources.set(state, masked);
+    state.src = masked;
+    const found = table(state, startLine, endLine, silent);
+    state.src = src;
+    for (const token of tokens.slice(firstToken)) token.content = token.content.replaceAll(HIDDEN_BAR, "|");
+    return found;
+  });
 }
 
 function isDelimiterRow(line: string): boolean {
