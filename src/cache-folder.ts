@@ -28,7 +28,7 @@ export function packageFingerprint(): string {
   if (fingerprint) return fingerprint;
   const versions = RENDERERS.map((name) => createRequire(import.meta.url)(`${name}/package.json`).version);
   const code = modulesIn(fileURLToPath(new URL(".", import.meta.url))).map((file) => readFileSync(file));
-  fingerprint = digest(...versions, ...code);
+  fingerprint = digest(process.version, ...versions, ...code);
   return fingerprint;
 }
 

@@ -17,6 +17,8 @@ export default async function doenetPlugin(
   // These are files to copy, and no template language may run over them.
   config.ignores.add(posix.join(input, "public/**"));
   config.ignores.add("**/*.html");
+  // The course folder may be the project's own, which holds the theme's templates.
+  config.ignores.add("layouts/**/*.njk");
 
   await addCourse(config, {
     dir,

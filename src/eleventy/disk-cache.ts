@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
+import { crc32 } from "node:zlib";
 import { cacheRoot, digest, packageFingerprint } from "../cache-folder.ts";
 
 const SEAL_LENGTH = digest().length;
@@ -25,9 +26,10 @@ export class DiskCache {
   }
 
   set(name: string, fingerprint: string, value: unknown): void {
-    const body = serialize(value);
-    const bytes = Buffer.concat([Buffer.from(seal(fingerprint, body)), body]);
-    quietly(() => writeFileSync(join(this.folder, digest(name)), bytes));
+    quietly(() => {
+      const body = serialize(value);
+      writeFileSync(join(this.folder, digest(name)), Buffer.concat([Buffer.from(seal(fingerprint, body)), body]));
+    });
   }
 
   /** Drops every other entry, and the caches of courses that nobody has built for a month. */
@@ -46,7 +48,7 @@ export class DiskCache {
 
 /** Diagnostics name files from the working directory, so that is part of every result. */
 function seal(fingerprint: string, body: Uint8Array): string {
-  return digest(packageFingerprint(), process.cwd(), fingerprint, body);
+  return digest(packageFingerprint(), process.cwd(), fingerprint, `${crc32(body)}`);
 }
 
 function quietly<Result>(action: () => Result): Result | undefined {

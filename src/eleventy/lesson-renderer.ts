@@ -1,8 +1,7 @@
 /** Renders a course's lessons, or takes them from memory or from the cache. */
 import { setImmediate } from "node:timers/promises";
+import { lessonFailure } from "../course/resolve/page.ts";
 import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
-import { diagnose } from "../diagnostics/diagnostic.ts";
-import { messageOf } from "../diagnostics/usage-error.ts";
 import { escapeHtml } from "../html/escape.ts";
 import type { DiskCache } from "./disk-cache.ts";
 
@@ -23,7 +22,7 @@ export class LessonRenderer {
   ): Promise<RenderedCourse> {
     const results: RenderedCourse = new Map();
     for (const lesson of course.lessons) {
-      const result = this.#last.get(keyOf(lesson)) ?? this.#render(lesson);
+      const result = this.#last.get(keyOf(lesson)) ?? renderCached(lesson, this.#cache);
       results.set(lesson, result);
       if (!onRendered) continue;
       onRendered(lesson, result);
@@ -33,17 +32,17 @@ export class LessonRenderer {
     this.#last = new Map([...results].map(([lesson, result]) => [keyOf(lesson), result]));
     return results;
   }
+}
 
-  #render(lesson: Lesson): RenderedLesson {
-    const cached = this.#cache?.get<RenderedLesson>(lesson.source.path, lesson.fingerprint);
-    if (cached) return cached;
-    try {
-      const result = lesson.render();
-      this.#cache?.set(lesson.source.path, lesson.fingerprint, result);
-      return result;
-    } catch (error) {
-      return failed(lesson, error);
-    }
+export function renderCached(lesson: Lesson, cache?: DiskCache): RenderedLesson {
+  const cached = cache?.get<RenderedLesson>(lesson.source.path, lesson.fingerprint);
+  if (cached) return cached;
+  try {
+    const result = lesson.render();
+    cache?.set(lesson.source.path, lesson.fingerprint, result);
+    return result;
+  } catch (error) {
+    return failed(lesson, error);
   }
 }
 
@@ -52,16 +51,14 @@ function keyOf({ source, fingerprint }: Lesson): string {
 }
 
 function failed({ source }: Lesson, error: unknown): RenderedLesson {
-  const message = `This lesson could not be rendered: ${messageOf(error)}`;
-  const hint =
-    "If the project adds markdown-it plugins, try without them. Otherwise please report this, with the lesson.";
+  const fault = lessonFailure(source.file, error);
   return {
-    html: `<p class="lesson-error">${escapeHtml(message)}</p>`,
+    html: `<p class="lesson-error">${escapeHtml(fault.message)}</p>`,
     doenetML: "",
     activities: [],
     headings: [],
     search: [],
     uses: { math: false, mermaid: false },
-    diagnostics: [diagnose("render-failed", { file: source.file, line: 1 }, message, hint)],
+    diagnostics: [fault],
   };
 }

@@ -1,11 +1,11 @@
 /** A course's pages, as the templates that Eleventy is given. It never reads a lesson's file itself. */
 import { existsSync } from "node:fs";
 import { join, posix } from "node:path";
-import { digest } from "../cache-folder.ts";
 import type { Lesson, RenderedLesson } from "../course/types.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
+import { hashOf } from "../hash.ts";
 import { createLayouts, type Layouts } from "../site/layouts.ts";
 import { lessonView, type PageView, surroundingsFingerprint } from "../site/pages.ts";
 import type { EleventyConfig, MergedConfig } from "./eleventy-config.ts";
@@ -18,8 +18,9 @@ export interface Page {
   inputPath: string;
   /** Whether no lesson stands behind it. */
   generated?: true;
-  /** Changes whenever the page would. */
-  stamp(): string;
+  /** Whenever the page would change, one of these does. The second covers what it takes from the rest of the course. */
+  ownStamp(): string;
+  surroundingsStamp(): string;
   data(): Record<string, unknown>;
   /** The whole document, or just the lesson when an Eleventy layout is to wrap it. */
   render(wrapped: boolean): string;
@@ -32,6 +33,7 @@ export interface Project {
 }
 
 export interface PageOptions {
+  layouts: Layouts;
   layoutsDir: string;
   project?: Project;
   /** What to list above a lesson in the preview. */
@@ -45,9 +47,8 @@ const GENERATED_DATA = {
   eleventyImport: { collections: ["all"] },
 };
 
-export function pagesOf(snapshot: Snapshot, { layoutsDir, project, noticesOf }: PageOptions): Page[] {
+export function pagesOf(snapshot: Snapshot, { layouts, layoutsDir, project, noticesOf }: PageOptions): Page[] {
   const { course, rendered, generated, diagnostics } = snapshot;
-  const layouts = createLayouts(layoutsDir);
   const layOut = (view: PageView): string => renderOrFallBack(view, layouts, layoutsDir, diagnostics);
   const missingLayouts = new Set<string>();
 
@@ -73,27 +74,22 @@ export function pagesOf(snapshot: Snapshot, { layoutsDir, project, noticesOf }: 
     const view = (): PageView => (made ??= Object.freeze(lessonView(course, lesson, result, notices())));
     return {
       inputPath: lesson.source.path,
-      stamp: () =>
-        digest(
-          lesson.fingerprint,
-          surroundingsFingerprint(course, lesson),
-          layouts.fingerprint,
-          JSON.stringify(notices()),
-        ),
+      ownStamp: () => lesson.fingerprint + layouts.fingerprint + JSON.stringify(notices()),
+      surroundingsStamp: () => surroundingsFingerprint(course, lesson),
       data: () => ({ ...data, permalink: outputPathOf(lesson.url), ...(project && { doenet: view() }) }),
       render: (wrapped) => (wrapped ? layouts.renderBare(view()) : layOut(view())),
     };
   };
 
   const generatedPage = (view: PageView): Page => {
-    const html = layOut(view);
     const permalink = outputPathOf(view.url);
     return {
       inputPath: `.generated/${permalink}.md`,
       generated: true,
-      stamp: () => digest(html),
+      ownStamp: () => layouts.fingerprint,
+      surroundingsStamp: () => hashOf(view),
       data: () => ({ ...GENERATED_DATA, permalink }),
-      render: () => html,
+      render: () => layOut(view),
     };
   };
 

@@ -2,6 +2,7 @@
 import { join, resolve } from "node:path";
 import type { Course } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
+import { createLayouts, type Layouts } from "../site/layouts.ts";
 import type { BuildEvent, EleventyConfig, MergedConfig } from "./eleventy-config.ts";
 import { checkOutput } from "./locations.ts";
 import { type Page, pagesOf } from "./pages.ts";
@@ -36,6 +37,7 @@ export async function addCourse(config: EleventyConfig, options: CourseOptions):
   const builder = new SiteBuilder(options);
   const preview = options.preview ? new (await import("./preview.ts")).Preview(config, options, builder) : undefined;
   let merged: MergedConfig;
+  let layouts: Layouts | undefined;
   let snapshot: Snapshot;
   let pages = new Map<string, Page>();
   let ownTemplates: PageData[] = [];
@@ -71,13 +73,16 @@ export async function addCourse(config: EleventyConfig, options: CourseOptions):
 
   config.on("eleventy.before", async (build) => {
     await preview?.beforeBuild(layoutsDir);
-    snapshot = await builder.read(writes(build) && !preview);
+    snapshot = await builder.read(writes(build));
     if (writes(build)) builder.begin(snapshot);
 
     for (const inputPath of pages.keys()) delete merged.virtualTemplates[inputPath];
+    // Keeping the old ones saves compiling them again.
+    const latest = createLayouts(layoutsDir);
+    if (latest.fingerprint !== layouts?.fingerprint) layouts = latest;
     const project = options.inProject ? { config, merged } : undefined;
-    const all = pagesOf(snapshot, { layoutsDir, project, noticesOf: preview?.noticesIn(snapshot) });
-    pages = new Map((preview?.changedAmong(all) ?? all).map((page) => [page.inputPath, page]));
+    const all = pagesOf(snapshot, { layouts, layoutsDir, project, noticesOf: preview?.noticesIn(snapshot) });
+    pages = new Map((preview?.changes.among(all, snapshot.course) ?? all).map((page) => [page.inputPath, page]));
     for (const [inputPath, page] of pages) {
       merged.virtualTemplates[inputPath] = { inputPath, content: "", data: { ...page.data(), doenetPage: inputPath } };
     }

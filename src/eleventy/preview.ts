@@ -7,7 +7,7 @@ import type { Lesson } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import type { Activity } from "../doenetml/activity.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
-import type { Page } from "./pages.ts";
+import { PageChanges } from "./page-changes.ts";
 import { printDiagnostics } from "./print.ts";
 import type { SiteBuilder, SiteOptions, Snapshot } from "./site-builder.ts";
 import { CourseWatcher } from "./watch.ts";
@@ -16,6 +16,7 @@ import { CourseWatcher } from "./watch.ts";
 const BACKGROUND_DELAY = 700;
 
 export class Preview {
+  readonly changes = new PageChanges();
   readonly #options: SiteOptions;
   readonly #builder: SiteBuilder;
   readonly #watcher: CourseWatcher;
@@ -23,8 +24,6 @@ export class Preview {
   /** In which build each lesson's present text was first seen. */
   readonly #seenIn = new WeakMap<MarkdownFile, number>();
   #builds = 0;
-  #stamps = new Map<string, string>();
-  #nextStamps = new Map<string, string>();
   #printed = new Set<string>();
   #timer?: NodeJS.Timeout;
   #indexing: Promise<void> = Promise.resolve();
@@ -46,7 +45,7 @@ export class Preview {
     clearTimeout(this.#timer);
     // Both cores go to the edit until the browser shows it.
     this.#check.update([]);
-    if (!this.#builder.outputIsIntact || !this.#watcher.causedBuildAlone) this.#stamps.clear();
+    if (!this.#builder.outputIsIntact || !this.#watcher.causedBuildAlone) this.changes.forget();
     await this.#watcher.start(this.#options.dir, this.#options.output);
     this.#watcher.add([layoutsDir]);
   }
@@ -70,21 +69,9 @@ export class Preview {
     };
   }
 
-  /** The pages that differ from what is on disk. */
-  changedAmong(pages: Page[]): Page[] {
-    this.#nextStamps = new Map(pages.map((page) => [page.inputPath, page.stamp()]));
-    const changed = pages.filter(({ inputPath }) => this.#stamps.get(inputPath) !== this.#nextStamps.get(inputPath));
-    // If this build fails half-way, the next one writes everything.
-    this.#stamps.clear();
-    return changed.map((page) => {
-      const script = catchUpScript(this.#nextStamps.get(page.inputPath) ?? "");
-      return { ...page, render: (wrapped) => page.render(wrapped) + script };
-    });
-  }
-
   /** `selfContained`: nothing else in the project reads the lessons, so the next build can leave out unchanged ones. */
   afterBuild(snapshot: Snapshot, selfContained: boolean): void {
-    if (selfContained) this.#stamps = this.#nextStamps;
+    if (selfContained) this.changes.commit();
     this.#watcher.add([...snapshot.course.files.values()].filter((file) => !isWithin(this.#options.dir, file)));
     this.#printNew(snapshot.diagnostics);
     const activities = this.#newestFirst(snapshot);
@@ -117,10 +104,4 @@ export class Preview {
     if (this.#builder.outputIsIntact) this.#builder.output.writeGroup("search", files);
     printDiagnostics(diagnostics);
   }
-}
-
-/** A page that is still loading misses Eleventy's signal to reload, so it looks twice for a newer self. */
-function catchUpScript(stamp: string): string {
-  const look = `fetch("").then((r) => r.text()).then((t) => t.includes("${stamp}") || location.reload(), () => {})`;
-  return `<script>addEventListener("load", () => [400, 2500].map((ms) => setTimeout(() => ${look}, ms)))</script>\n`;
 }

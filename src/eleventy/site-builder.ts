@@ -3,17 +3,16 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { cacheFolder, digest } from "../cache-folder.ts";
 import { isWithin } from "../course/folder/scan.ts";
-import { createCourseLoader } from "../course/load.ts";
-import type { Course } from "../course/types.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { ASSETS_FOLDER } from "../site/assets.ts";
 import { type SiteFile, siteFiles, summarizeLesson } from "../site/files.ts";
 import { offlineFiles } from "../site/offline.ts";
 import { generatedPages, type PageView } from "../site/pages.ts";
+import { COURSE_ENTRY } from "./course-cache.ts";
+import { createCourseReader, type Listen, type ReadCourse, type Reading } from "./course-reader.ts";
 import { DiskCache } from "./disk-cache.ts";
 import type { Written } from "./eleventy-config.ts";
-import { LessonRenderer, type RenderedCourse } from "./lesson-renderer.ts";
 import { type CourseLocation, placeOf } from "./locations.ts";
 import type { PluginOptions } from "./options.ts";
 import { OutputFolder } from "./output-folder.ts";
@@ -28,10 +27,7 @@ export interface SiteOptions extends CourseLocation, PluginOptions {
   onProgress?(done: number, total: number): void;
 }
 
-/** One reading of the course. */
-export interface Snapshot {
-  course: Course;
-  rendered: RenderedCourse;
+export interface Snapshot extends Reading {
   generated: PageView[];
   /** Later steps of the build add to it. */
   diagnostics: Diagnostic[];
@@ -39,9 +35,8 @@ export interface Snapshot {
 
 export class SiteBuilder {
   readonly #options: SiteOptions;
-  readonly #load: () => Course;
   readonly #cache?: DiskCache;
-  readonly #renderer: LessonRenderer;
+  readonly #read: ReadCourse;
   readonly search: SearchIndexer;
   #output?: OutputFolder;
   #files: SiteFile[] = [];
@@ -49,11 +44,10 @@ export class SiteBuilder {
   constructor(options: SiteOptions) {
     const { dir, projectDir, output, preview, only, markdownPlugins = [] } = options;
     this.#options = options;
-    this.#load = createCourseLoader({ dir, projectDir, preview, only, markdownPlugins, skip: [output] });
     // Nothing tells us when the code of a project's own plugin changes.
     if (markdownPlugins.length === 0 && !only)
       this.#cache = new DiskCache(cacheFolder(dir, preview ? "preview" : "build"));
-    this.#renderer = new LessonRenderer(this.#cache);
+    this.#read = createCourseReader({ dir, projectDir, preview, only, markdownPlugins, skip: [output] }, this.#cache);
     this.search = new SearchIndexer(this.#cache);
   }
 
@@ -69,15 +63,19 @@ export class SiteBuilder {
 
   /** Reads and renders the course. With `indexing`, Pagefind starts on it meanwhile. */
   async read(indexing: boolean): Promise<Snapshot> {
-    const course = this.#load();
-    const index = indexing ? this.search.start(course) : undefined;
-    let done = 0;
-    const rendered = await this.#renderer.renderAll(course, (lesson, result) => {
-      index?.(lesson, result);
-      this.#options.onProgress?.(++done, course.lessons.length);
-    });
+    const { preview, onProgress } = this.#options;
+    const listen: Listen = (course) => {
+      const index = indexing ? this.search.start(course) : undefined;
+      let done = 0;
+      return (lesson, result) => {
+        index?.(lesson, result);
+        onProgress?.(++done, course.lessons.length);
+      };
+    };
+    const { course, rendered } = await this.#read(preview ? undefined : listen);
     const diagnostics = [course, ...rendered.values()].flatMap((part) => part.diagnostics);
-    if (!this.#output) this.#cache?.keepOnly([SEARCH_ENTRY, ...course.lessons.map(({ source }) => source.path)]);
+    if (!this.#output)
+      this.#cache?.keepOnly([COURSE_ENTRY, SEARCH_ENTRY, ...course.lessons.map(({ source }) => source.path)]);
     return { course, rendered, generated: generatedPages(course), diagnostics };
   }
 
@@ -86,10 +84,10 @@ export class SiteBuilder {
     const { output } = this;
     const pages = [...course.lessons, ...generated].map(({ url }) => outputPathOf(url));
     const summaries = new Map([...rendered].map(([lesson, result]) => [lesson, summarizeLesson(result)]));
-    const files: SiteFile[] = [
-      ...siteFiles(course, summaries),
-      ...[...rendered].map(([{ url }, { doenetML }]) => ({ url: doenetPathOf(url), content: doenetML })),
-    ];
+    const sources = [...rendered].map(([{ url, fingerprint }, { doenetML }]) => {
+      return { url: doenetPathOf(url), content: doenetML, stamp: fingerprint };
+    });
+    const files: (SiteFile & { stamp?: string })[] = [...siteFiles(course, summaries), ...sources];
     const taken = new Set([...pages, ...files.map(({ url }) => url)]);
     for (const [url, from] of course.files) {
       if (taken.has(url)) diagnostics.push(conflict(url, from));
@@ -99,7 +97,7 @@ export class SiteBuilder {
     output.replace("course", [...pages, ...files.map(({ url }) => url)]);
     for (const file of files) {
       if ("from" in file) output.copy(file.url, file.from);
-      else output.write(file.url, file.content, this.#options.preview ? digest(file.content) : undefined);
+      else output.write(file.url, file.content, file.stamp);
     }
     this.#files = files;
     diagnostics.push(...output.diagnostics.splice(0));
