@@ -1,0 +1,53 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, test } from "node:test";
+import { parse } from "yaml";
+import { listFiles, runCommand, temporaryFolder, writeFiles } from "../support/project.ts";
+
+const INSTALLED = '{ "dependencies": { "eleventy-plugin-doenet": "git+https://example.edu/doenet.git" } }';
+
+describe("doenet-course init", { concurrency: 2 }, () => {
+  test("the new course passes a strict check, which its workflow runs on each push and each day", async () => {
+    const dir = temporaryFolder();
+    writeFiles(dir, { "package.json": INSTALLED });
+    assert.equal((await runCommand(["init", "."], { cwd: dir })).status, 0);
+    assert.equal(listFiles(dir).filter((path) => /^content\/.*\.md$/.test(path)).length, 3);
+    assert.match(readFileSync(join(dir, ".gitignore"), "utf8"), /^_site$/m);
+
+    const workflow = parse(readFileSync(join(dir, ".github/workflows/publish.yml"), "utf8"));
+    assert.match(workflow.on.schedule[0].cron, /^\d+ \d+ \* \* \*$/);
+    const commands = workflow.jobs.build.steps.flatMap(({ run }) => run ?? []);
+    assert.deepEqual(commands, ["npm install", "npx doenet-course check", "npx eleventy"]);
+
+    assert.match(readFileSync(join(dir, "content/01-slope.md"), "utf8"), /^---\ntitle: Slope\n---\n/);
+    const checked = await runCommand(["check", "--strict", "--format", "json", "--variants", "2"], { cwd: dir });
+    const { diagnostics, activities } = JSON.parse(checked.stdout);
+    assert.deepEqual([checked.status, diagnostics, activities.total], [0, [], 4]);
+  });
+
+  test("no file is overwritten, and a configuration of another name is not shadowed", async () => {
+    const dir = temporaryFolder();
+    const mine = {
+      "package.json": INSTALLED,
+      "content/01-slope.md": "Mine.",
+      ".gitignore": "",
+      ".eleventy.js": "// Mine.",
+    };
+    writeFiles(dir, mine);
+    const { status, stdout } = await runCommand(["init", dir]);
+    assert.equal(status, 0);
+    for (const [path, text] of Object.entries(mine)) assert.equal(readFileSync(join(dir, path), "utf8"), text);
+    assert.match(stdout, /kept +content\/01-slope\.md\n {2}created +content\/02-lines\.md/);
+    assert.match(stdout, /First make \.eleventy\.js do/);
+    assert.ok(!listFiles(dir).includes("eleventy.config.mjs"));
+  });
+
+  test("a file in place of the folder is wrong usage", async () => {
+    const dir = temporaryFolder();
+    writeFiles(dir, { course: "Mine." });
+    const { status, stderr } = await runCommand(["init", "course"], { cwd: dir });
+    assert.equal(status, 2);
+    assert.match(stderr, /"course" is a file, not a folder/);
+  });
+});
