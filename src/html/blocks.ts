@@ -57,11 +57,11 @@ function hasTitle(target: Target): boolean {
   return Boolean(target.title?.children?.length);
 }
 
-function hasHeading({ target }: Block, { labels }: HtmlContext): boolean {
-  return hasTitle(target) || headingLabelOf(target, labels) !== "";
+function hasHeading({ target }: Block, context: HtmlContext): boolean {
+  return hasTitle(target) || labelHtml(target, context) !== "";
 }
 
 function labelHtml(target: Target, { labels }: HtmlContext): string {
-  const label = headingLabelOf(target, labels);
+  const label = target.ordinal ? `${target.ordinal}.` : headingLabelOf(target, labels);
   return label && `<span class="block-label">${escapeHtml(label)}</span>`;
 }

@@ -2,14 +2,17 @@ import type { Token } from "markdown-it";
 import type { Labels } from "../labels/labels.ts";
 import { BLOCK_KINDS } from "../markdown/block-kinds.ts";
 import { inlineToken, metaOf, rewrite } from "../markdown/tokens.ts";
-import { staticMarkup } from "./static-markup.ts";
+import { solutionSpace, staticMarkup } from "./static-markup.ts";
 
 /** A lesson's tokens as the page shows them: activities without what gives their keys away, and Doenet tags as HTML. */
 export function staticForm(tokens: Token[], labels: Labels, inActivity = false): Token[] {
   let depth = inActivity ? 1 : 0;
   return rewrite(tokens, (token, takeWhole) => {
     if (token.type.startsWith("activity_")) depth += token.nesting;
-    if (depth > 0 && givesAway(token)) return takeWhole().filter(({ type }) => type === "error");
+    if (depth > 0 && givesAway(token)) {
+      const errors = takeWhole().filter(({ type }) => type === "error");
+      return isSolution(token) ? [solutionSpace(token), ...errors] : errors;
+    }
     if (token.type === "doenet_open") {
       const [, ...inside] = takeWhole();
       return staticMarkup(
@@ -26,8 +29,12 @@ export function staticForm(tokens: Token[], labels: Labels, inActivity = false):
 
 export function givesAway(token: Token): boolean {
   const { secret, block } = metaOf(token);
-  if (token.type !== "block_open" || !block) return secret === true;
-  return block.kind === "feedback" || BLOCK_KINDS[block.kind].solution === true;
+  return secret === true || isSolution(token) || (token.type === "block_open" && block?.kind === "feedback");
+}
+
+function isSolution(token: Token): boolean {
+  const { block } = metaOf(token);
+  return token.type === "block_open" && block !== undefined && BLOCK_KINDS[block.kind].solution === true;
 }
 
 /** The tokens of each prose element of one piece of markup. */

@@ -102,14 +102,15 @@ export function staticMarkup(opening: Token, prose: Token[][], labels: Labels): 
     if (FIGURES.has(name)) return [html(figureHtml(element, markup.source, labels))];
     if (name === "answer" || name.endsWith("Input")) return input(element);
     if (name === "br" || name === "hr") return [html(`<${name}>`)];
-    if (name === "hint")
-      return wrap(
-        "details",
-        [...wrap("summary", [textToken(labels.hint)], "block-title"), ...content(element)],
-        "block block-hint block-folded",
-      );
-    if (name === "math" || name === "number")
+    if (name === "solution" || name === "givenAnswer") return [solutionSpace(opening)];
+    if (name === "hint") {
+      const summary = wrap("summary", [textToken(labels.hint)], "block-title");
+      return wrap("details", [...summary, ...content(element)], "block block-hint block-folded");
+    }
+    if (name === "math" || name === "number") {
+      // One with a name may be a key that an answer refers to.
       return children.length === 0 && !attributeOf(element, "name") ? content(element) : [textToken("…")];
+    }
     const tag = TAGS.get(name);
     if (tag) return wrap(tag, content(element), name === "title" ? "block-title" : undefined);
     return Object.hasOwn(CHARACTERS, name) ? [textToken(CHARACTERS[name] ?? "")] : [];
@@ -124,6 +125,11 @@ export function staticMarkup(opening: Token, prose: Token[][], labels: Labels): 
   }
 
   return content({ children: markup.elements, contentStart: 0, contentEnd: markup.source.length });
+}
+
+/** Keeps the room that the viewer's folded solution will take, so that the page does not jump. */
+export function solutionSpace(at: Token): Token {
+  return makeToken("html_inline", { content: '<div class="static-solution"></div>' }, at);
 }
 
 type Parent = Pick<MarkupElement, "children" | "contentStart" | "contentEnd">;

@@ -18,6 +18,8 @@ export interface Target {
   folded?: boolean;
   /** It is a second name for this target, and shares its number. */
   sameAs?: Target;
+  /** Its place among the parts of its task, which the viewer counts by itself. */
+  ordinal?: number;
   /** The `inline` token of its title. */
   title?: Token;
   /** That title as text. Set with the ids. */

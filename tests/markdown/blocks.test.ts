@@ -135,3 +135,9 @@ test("a block's indented content warns, and a withheld solution in it stays with
   assert.match(html, /Why/);
   assert.doesNotMatch(html, /SECRET/);
 });
+
+test("the parts of each task count from 1", () => {
+  const task = (id) => `::: exercise\n::: part\na\n:::\n::: part {#${id}}\nb\n:::\n:::\n`;
+  const { texts } = lesson(`${task("one")}${task("two")}See @two.`);
+  assert.deepEqual([texts(".block-part"), texts("a")], [["1. a", "2. b", "1. a", "2. b"], ["Part 2"]]);
+});

@@ -24,6 +24,7 @@ class Pairing {
   /** Blocks whose closing fence was inside a list or a quote of theirs. They close when that does. */
   private readonly closeSoon = new Set<Token>();
   private readonly usedFences = new Set<Token>();
+  private readonly partCounts = new Map<Token | undefined, number>();
   private tooDeep = false;
 
   constructor(state: StateCore) {
@@ -49,9 +50,20 @@ class Pairing {
     token.level = this.open.length;
     // A tight list hides its items' paragraphs, but not those of a block inside an item.
     if (this.open.at(-1)?.type === "block_open" && token.markup !== "<") token.hidden = false;
-    if (token.type === "block_open") this.checkDepth(token);
+    if (token.type === "block_open") {
+      this.countPart(token);
+      this.checkDepth(token);
+    }
     this.output.push(token);
     if (token.nesting > 0) this.open.push(token);
+  }
+
+  private countPart(opening: Token): void {
+    const { target } = metaOf(opening);
+    if (target?.kind !== "part") return;
+    const parent = this.openBlocks.at(-1);
+    target.ordinal = (this.partCounts.get(parent) ?? 0) + 1;
+    this.partCounts.set(parent, target.ordinal);
   }
 
   private checkDepth(opening: Token): void {
