@@ -9,19 +9,22 @@ const FOLDER = "dist/assets/client";
 const ENTRIES = ["page.ts", "activities.ts", "activities.css", "progress.ts", "progress.css"];
 const options = { bundle: true, minify: true, target: BROWSERS, format: "iife", logLevel: "warning" } as const;
 
+const viewerFiles = readFileSync("dist/assets/viewer.json", "utf8");
+
 rmSync(FOLDER, { recursive: true, force: true });
 const { metafile } = await build({
   ...options,
   entryPoints: ENTRIES.map((name) => `src/client/${name}`),
   outdir: FOLDER,
   entryNames: "[name]-[hash]",
-  define: { VIEWER_FILES: readFileSync("dist/assets/viewer.json", "utf8") },
+  define: { VIEWER_FILES: viewerFiles },
   metafile: true,
 });
 const manifest = Object.keys(metafile.outputs).map((file) => [
   basename(file).replace(/-\w+\./, "."),
   relative("dist/assets", file).replaceAll("\\", "/"),
 ]);
+manifest.push(["licence", `viewer/${JSON.parse(viewerFiles).licence}`]);
 writeFileSync(`${FOLDER}.json`, JSON.stringify(Object.fromEntries(manifest)));
 
 // Not among the assets: each site gets its own copy, with its version inside.

@@ -4,6 +4,7 @@ import components from "doenet:mathjax";
 import { type ContextType, createElement, type ReactNode } from "react";
 
 interface MathJax {
+  _: { core: { MmlTree: { MmlNodes: { mo: { MmlMo: { defaults: Record<string, unknown> } } } } } };
   startup: { promise: Promise<void> };
   typesetClear(elements: Element[]): void;
   tex2chtmlPromise(tex: string): Promise<HTMLElement>;
@@ -23,13 +24,16 @@ export async function startMathJax(fonts: string): Promise<void> {
   }
   const config = {
     tex: stockConfig.tex,
-    output: { ...stockConfig.output, font: "mathjax-tex" },
+    // The same font and size as the maths in the prose.
+    output: { ...stockConfig.output, font: "mathjax-tex", matchFontHeight: false, scale: 1.13 },
     startup: { typeset: false },
     loader: { load: ["input/tex", "output/chtml", "a11y/assistive-mml"], paths: { mathjax: fonts, fonts }, require },
   };
   Object.assign(window, { MathJax: config });
   components["startup.js"]?.();
   await page.MathJax.startup.promise;
+  // A line breaks after an operator, as in the prose.
+  page.MathJax._.core.MmlTree.MmlNodes.mo.MmlMo.defaults.linebreakstyle = "after";
   context = { version: 4, renderMode: "post", promise: Promise.resolve(page.MathJax) };
   // The first formula costs as much as fifty more. This one is paid for while the worker is still starting.
   window.requestIdleCallback?.(() => page.MathJax.tex2chtmlPromise("\\frac{x^2}{1+y}"));
