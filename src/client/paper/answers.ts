@@ -1,7 +1,8 @@
 /** Writes an activity's keys into its printed form. */
+
+import type { PrintedKey } from "../../export/paper/protocol.ts";
 import { create } from "../dom.ts";
 import { letterOf } from "./controls.ts";
-import type { PrintedKey } from "./protocol.ts";
 
 type Answer = PrintedKey["answers"][number];
 

@@ -1,4 +1,6 @@
 /** Turns a running activity into plain HTML, so that a book of any length keeps few of them alive. */
+
+import type { PrintedLesson } from "../../export/paper/protocol.ts";
 import { create, label } from "../dom.ts";
 import { replaceControls } from "./controls.ts";
 
@@ -7,6 +9,10 @@ const PATIENCE = 120_000;
 const STILLNESS = 60;
 
 const FOLD_HEADS = '.hint-title, aside.solution > :first-child, [class^="section-heading-"][tabindex]';
+/** What an open fold shows until the core has built its content. The viewer's own paragraphs are `div`s. */
+const PLACEHOLDER = 'aside.solution > span > p, [class^="section-heading-"] + div > p';
+
+const UNPRINTED = { book: ":not(*)", key: ".hint-title", sheet: ".hint-title, aside.solution > *" };
 
 /** False if it does not come true in time. */
 export async function until(isTrue: () => boolean): Promise<boolean> {
@@ -15,10 +21,10 @@ export async function until(isTrue: () => boolean): Promise<boolean> {
 }
 
 /** Gives the copy that has taken the activity's place, or nothing if the activity did not run. */
-export async function freeze(activity: HTMLElement): Promise<HTMLElement | undefined> {
+export async function freeze(activity: HTMLElement, form: PrintedLesson["form"]): Promise<HTMLElement | undefined> {
   await until(() => activity.dataset.state === "ready" || activity.dataset.state === "failed");
   const live = activity.querySelector<HTMLElement>(":scope > .activity-live");
-  if (activity.dataset.state !== "ready" || !live || !(await unfold(live))) return undefined;
+  if (activity.dataset.state !== "ready" || !live || !(await unfold(live, UNPRINTED[form]))) return undefined;
   await settle(live);
 
   const picture = live.cloneNode(true) as HTMLElement;
@@ -40,13 +46,14 @@ export async function freeze(activity: HTMLElement): Promise<HTMLElement | undef
 }
 
 /** The viewer draws what a hint, a solution or a footnote holds only once it is opened. */
-async function unfold(live: HTMLElement): Promise<boolean> {
+async function unfold(live: HTMLElement, unprinted: string): Promise<boolean> {
   const isClosed = (head: Element): boolean => head.isConnected && head.textContent.includes(label("clickToOpen"));
-  const firstClosed = () => [...live.querySelectorAll<HTMLElement>(FOLD_HEADS)].find(isClosed);
+  const firstClosed = () =>
+    [...live.querySelectorAll<HTMLElement>(FOLD_HEADS)].find((head) => !head.matches(unprinted) && isClosed(head));
   for (let head = firstClosed(); head; head = firstClosed()) {
     const clicked = head;
     clicked.click();
-    if (!(await until(() => !isClosed(clicked)))) return false;
+    if (!(await until(() => !isClosed(clicked) && !live.querySelector(PLACEHOLDER)))) return false;
   }
   for (const footnote of live.querySelectorAll<HTMLElement>("sup button")) footnote.click();
   return true;

@@ -1,11 +1,12 @@
 /** The script of the page that a PDF is printed from. */
+
+import type { Added, Paper, Part, PrintedLesson } from "../../export/paper/protocol.ts";
 import { host } from "../host.ts";
 import { siteRoot } from "../page-data.ts";
 import { addKey } from "./answers.ts";
 import { freeze, until } from "./freeze.ts";
 import { anchorLinks, fixAddresses, numberPages, standFor } from "./links.ts";
 import { levelHeadings, openDetails, replaceMedia } from "./prose.ts";
-import type { Added, Paper, Part, PrintedLesson } from "./protocol.ts";
 import { keepOnlyTasks, moveHelpToTheBack, removeHelp, tasksIn } from "./tasks.ts";
 
 /** In milliseconds. An image on another host may never come. */
@@ -43,7 +44,7 @@ async function addLesson(root: HTMLElement, lesson: PrintedLesson): Promise<Adde
 
   const failed: string[] = [];
   for (const activity of prose.querySelectorAll<HTMLElement>("doenet-activity")) {
-    const frozen = await freeze(activity);
+    const frozen = await freeze(activity, form);
     const key = keys[activity.id];
     if (!frozen) failed.push(activity.id);
     else if (key) addKey(frozen, key, words.answer);

@@ -1,7 +1,8 @@
 /** A lesson's tasks, and the hints and solutions that belong to them. */
+
+import type { PrintedLesson } from "../../export/paper/protocol.ts";
 import { create } from "../dom.ts";
 import { linkTo } from "./links.ts";
-import type { PrintedLesson } from "./protocol.ts";
 
 /** A graded activity that was typed as DoenetML is a task in all but name. */
 const TASK = ".block-task, doenet-activity[data-graded]";

@@ -1,5 +1,5 @@
 /** One learner's best scores and variants, and the grade that they add up to. Nothing in it ever goes down. */
-import type { Scored } from "./launch-data.ts";
+import type { Scored } from "../../export/lms/launch-data.ts";
 import type { Lms, Standing } from "./lms.ts";
 import { type Entry, idOf, numberFor, type Progress, readProgress, writeProgress } from "./suspend-data.ts";
 

@@ -2,9 +2,10 @@
  * The script of a SCORM package's launch page. That page stays loaded and shows the lessons in a frame, so one session
  * with the LMS lasts while the student moves between them. Each lesson takes its `doenetHost` from here.
  */
+
+import type { LaunchData } from "../../export/lms/launch-data.ts";
 import type { Host } from "../host.ts";
 import { Gradebook } from "./gradebook.ts";
-import type { LaunchData } from "./launch-data.ts";
 import { findApi, Lms } from "./lms.ts";
 import { ifAllowed, Sender } from "./sender.ts";
 

@@ -1,5 +1,5 @@
 /** The SCORM 1.2 and SCORM 2004 run-time APIs behind one interface. */
-import type { ScormVersion } from "./launch-data.ts";
+import type { ScormVersion } from "../../export/lms/launch-data.ts";
 
 type Api = Record<string, (...args: string[]) => unknown>;
 

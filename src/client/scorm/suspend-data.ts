@@ -4,11 +4,7 @@
  */
 
 /** SCORM 1.2 allows 4,096 characters and SCORM 2004's second edition 4,000. Past that, an LMS may drop the grade. */
-export const MOST_CHARACTERS = 4000;
-/** Up to this many activities, each has an entry of its own. */
-export const MOST_ENTRIES = 399;
-/** Up to this many, each has at least a digit in the row. */
-export const MOST_GRADED = 3900;
+const MOST_CHARACTERS = 4000;
 
 const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 const ID_WIDTH = 6;
@@ -17,6 +13,7 @@ const ENTRY_WIDTH = ID_WIDTH + 4;
 const ENTRY_STEPS = 3600;
 const ROW_STEPS = 60;
 const GRADE_STEPS = 10_000;
+const MOST_ENTRIES = Math.floor((MOST_CHARACTERS - "d1.AAA..".length) / ENTRY_WIDTH);
 
 export interface Entry {
   /** From 0 to 1. */

@@ -1,12 +1,13 @@
 /** The `imsmanifest.xml` of each kind of package. */
-import type { ScormVersion } from "../../client/scorm/launch-data.ts";
+
 import type { Course } from "../../course/types.ts";
-import { outputPathOf, relativeUrl } from "../../course/urls.ts";
+import { outputPathOf } from "../../course/urls.ts";
 import { hashOf } from "../../hash.ts";
+import type { ScormVersion } from "./launch-data.ts";
 import { type Xml, xml, xmlDocument } from "./xml.ts";
 
 export const MANIFEST = "imsmanifest.xml";
-/** Canvas keeps the folders of what lies here, which the pages' relative links need. */
+/** Where a cartridge's web content lies, by custom. */
 export const CARTRIDGE_FOLDER = "web_resources/";
 
 /** An item of a cartridge's outline. A folder has no page of its own, unless it has an index lesson. */
@@ -108,12 +109,10 @@ export function cartridgeManifest(course: Course, title: string, outline: Item[]
 
 function inModules(outline: Item[], title: string): Item[] {
   const modules: Item[] = [];
-  let loose: Item | undefined;
-  for (const item of outline) {
-    if (item.children.length > 0) loose = undefined;
-    else loose ??= { title, children: [] };
-    loose?.children.push(item);
-    if (modules.at(-1) !== loose || !loose) modules.push(loose ?? item);
+  for (const [index, item] of outline.entries()) {
+    if (item.children.length > 0) modules.push(item);
+    else if (outline[index - 1]?.children.length === 0) modules.at(-1)?.children.push(item);
+    else modules.push({ title, children: [item] });
   }
   return modules;
 }
@@ -141,6 +140,7 @@ function fileOf(path: string): Xml {
   return xml("file", { href: hrefOf(path) });
 }
 
+/** Letters of any script stay as they are, which the schemas allow, since not every LMS decodes an address. */
 function hrefOf(path: string): string {
-  return relativeUrl("", path);
+  return path.replace(/[^/\P{ASCII}]+/gu, encodeURIComponent);
 }

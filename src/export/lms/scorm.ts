@@ -1,8 +1,6 @@
 /** The site as one SCORM item, behind a launch page that talks to the LMS. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { LaunchData, Scored, ScormVersion } from "../../client/scorm/launch-data.ts";
-import { MOST_ENTRIES, MOST_GRADED } from "../../client/scorm/suspend-data.ts";
 import type { Course } from "../../course/types.ts";
 import { outputPathOf, relativeUrl } from "../../course/urls.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
@@ -16,10 +14,15 @@ import { type LessonSummary, summarizeLesson } from "../../site/files.ts";
 import { type BuiltSite, buildSite } from "../built-site.ts";
 import { type Exporter, type Job, titleOf } from "../job.ts";
 import { zipOf } from "../zip.ts";
+import type { LaunchData, Scored, ScormVersion } from "./launch-data.ts";
 import { MANIFEST, scormManifest } from "./manifests.ts";
 import { lmsEntries, pageUrls } from "./pages.ts";
 
 const LAUNCH_PAGE = "doenet-launch.html";
+/** Up to this many activities, `suspend_data` has room for an entry for each. */
+export const MOST_ENTRIES = 399;
+/** Up to this many, it has room for a digit for each. */
+export const MOST_GRADED = 3900;
 
 export function scormExporter(version: ScormVersion): Exporter {
   return async (job) => {

@@ -124,7 +124,7 @@ function indexOf(course: Course): string {
     const lines = terms.map(({ title, mentions }) => {
       return `<p>${title.html}${mentions.flatMap(({ href, more }) => [href, ...more].map(page)).join("")}</p>`;
     });
-    return `<p class="book-letter">${escapeHtml(letter)}</p>${lines.join("")}`;
+    return `<div><p class="book-letter">${escapeHtml(letter)}</p>${lines.join("")}</div>`;
   });
   return `<div class="book-index">${groups.join("")}</div>`;
 }

@@ -1,7 +1,6 @@
 /** The keys of a lesson's activities in one variant, from the engine, as HTML. */
 import type { AnswerInVariant, AnswerKey, Printed } from "../../check/answer-key.ts";
 import type { EngineThread } from "../../check/thread.ts";
-import type { PrintedKey } from "../../client/paper/protocol.ts";
 import type { RenderedLesson } from "../../course/types.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import type { Activity } from "../../doenetml/activity.ts";
@@ -9,6 +8,7 @@ import { escapeHtml } from "../../html/escape.ts";
 import { typeset } from "../../html/typeset.ts";
 import type { Labels } from "../../labels/labels.ts";
 import { ExportStopped } from "../job.ts";
+import type { PrintedKey } from "./protocol.ts";
 
 export interface LessonKeys {
   /** The edition of the lesson to print them in. */

@@ -1,8 +1,8 @@
-import type { PrintedLesson } from "../../client/paper/protocol.ts";
 import type { Lesson, RenderedLesson } from "../../course/types.ts";
 import { htmlAttributes } from "../../html/escape.ts";
 import { directionOf } from "../../site/direction.ts";
 import type { Printout } from "./printer.ts";
+import type { PrintedLesson } from "./protocol.ts";
 
 interface Setting extends Pick<PrintedLesson, "form" | "variant" | "level" | "keys"> {
   className: string;

@@ -1,6 +1,5 @@
 /** Lays a document out in Chromium, and prints it as a PDF. */
 import type { Browser, JSHandle, Page } from "playwright-core";
-import type { Added, Paper, Part } from "../../client/paper/protocol.ts";
 import { relativeUrl } from "../../course/urls.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
 import { messageOf } from "../../diagnostics/usage-error.ts";
@@ -16,6 +15,7 @@ import { scriptsOf } from "../../site/scripts.ts";
 import { ChromiumError, launchChromium } from "../chromium.ts";
 import { ExportStopped, type Job } from "../job.ts";
 import { type PaperSize, paperRule, textWidth, usualPaper } from "./page-rules.ts";
+import type { Added, Paper, Part } from "./protocol.ts";
 import type { Reading } from "./reading.ts";
 import { serveFiles } from "./server.ts";
 
