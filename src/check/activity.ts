@@ -1,5 +1,6 @@
 /** Checks one activity in its first variants. */
-import type { Finding, Outcome, Subject } from "./findings.ts";
+import type { Activity } from "../doenetml/activity.ts";
+import type { Finding, Outcome } from "./findings.ts";
 import type { EngineThread, Failure, Limits } from "./thread.ts";
 
 export const DEFAULT_VARIANTS = 10;
@@ -7,7 +8,7 @@ export const DEFAULT_VARIANTS = 10;
 /** `isWanted` is asked between variants. If it says no, there is no outcome. */
 export async function checkActivity(
   thread: EngineThread,
-  subject: Subject,
+  activity: Activity,
   variants: number,
   isWanted: () => boolean = () => true,
 ): Promise<Outcome | undefined> {
@@ -15,7 +16,7 @@ export async function checkActivity(
   let derived = true;
   for (let variant = 1, last = variants; variant <= last; variant++) {
     if (!isWanted()) return undefined;
-    const outcome = await thread.run("check", subject, variant);
+    const outcome = await thread.run("check", activity, variant);
     if ("failed" in outcome)
       return { findings: [...findings.values(), failureFinding(outcome, thread.limits, variant)], derived: false };
     for (const finding of outcome.findings) {

@@ -7,6 +7,8 @@ import { chosenKeys, responseFor, typedKeys } from "./keys.ts";
 
 export interface Setting {
   facts?: AnswerFacts;
+  /** An earlier variant has shown that nonsense is refused. */
+  isRepeat: boolean;
   /** The author typed an infinity, so a key may hold one. */
   allowsInfinity: boolean;
   /** A key may depend on what a student enters elsewhere, and be incomplete until then. */
@@ -40,7 +42,10 @@ export async function checkAnswer(answer: RunningAnswer, setting: Setting): Prom
 
   const findings: Finding[] = [];
   for (const key of keys) findings.push(...(await tryKey(answer, responseFor(key), `The key ${shown(key)}`)));
-  findings.push(...(await tryWrongResponses(answer, kind, keys)), ...(await tryExamples(answer, setting.facts)));
+  findings.push(
+    ...(await tryWrongResponses(answer, kind, keys, setting)),
+    ...(await tryExamples(answer, setting.facts)),
+  );
   return { findings, derived: keys.length > 0 };
 }
 
@@ -70,7 +75,12 @@ async function tryKey(answer: RunningAnswer, response: Response, subject: string
   return [{ code: "key-rejected", message: `${subject} gets ${percent(credit)} credit`, hint }];
 }
 
-async function tryWrongResponses(answer: RunningAnswer, kind: "math" | "text", keys: Value[]): Promise<Finding[]> {
+async function tryWrongResponses(
+  answer: RunningAnswer,
+  kind: "math" | "text",
+  keys: Value[],
+  { isRepeat }: Setting,
+): Promise<Finding[]> {
   const accepted = (what: string): Finding[] => [
     {
       code: "accepts-anything",
@@ -84,7 +94,7 @@ async function tryWrongResponses(answer: RunningAnswer, kind: "math" | "text", k
     for (const wrong of kind === "math" ? wrongNumbers(keys) : [])
       if (await earns(wrong)) return accepted(`The response ${wrong}`);
   }
-  if (await earns(NONSENSE[kind])) return accepted("A nonsense response");
+  if (!isRepeat && (await earns(NONSENSE[kind]))) return accepted("A nonsense response");
   if (!byLogic || kind === "text") return [];
   for (const number of ANY_NUMBER) if (!(await earns(number))) return [];
   return accepted("Every number that was tried");

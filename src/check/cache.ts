@@ -2,12 +2,13 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { cacheFolder, digest, packageFingerprint } from "../cache-folder.ts";
-import type { Outcome, Subject } from "./findings.ts";
+import type { Activity } from "../doenetml/activity.ts";
+import { type Outcome, subjectOf } from "./findings.ts";
 
 const KEPT_DAYS = 30;
 
-export function contentKey({ doenetML, questions }: Subject, variants: number): string {
-  return digest(packageFingerprint(), doenetML, JSON.stringify(questions), String(variants));
+export function contentKey(activity: Activity, variants: number): string {
+  return digest(packageFingerprint(), JSON.stringify(subjectOf(activity)), String(variants));
 }
 
 /** It only saves time: whatever can't be read or written is passed over. */

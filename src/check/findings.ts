@@ -4,7 +4,14 @@ import type { Activity } from "../doenetml/activity.ts";
 import { placeAt } from "../doenetml/source-map.ts";
 
 /** All that a check depends on. Where the activity was typed is no part of it, so moving one costs no new run. */
-export type Subject = Pick<Activity, "doenetML" | "questions">;
+export interface Subject extends Pick<Activity, "doenetML" | "questions"> {
+  /** The author typed none of its tags. */
+  generated?: boolean;
+}
+
+export function subjectOf({ doenetML, questions, spans }: Activity): Subject {
+  return { doenetML, questions, generated: !spans.some((span) => span.verbatim) };
+}
 
 export interface Finding {
   code: Code;

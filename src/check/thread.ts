@@ -1,7 +1,8 @@
 /** The engine in a worker thread, with limits, so that an activity that hangs or swells ends only its own run. */
 import { Worker } from "node:worker_threads";
+import type { Activity } from "../doenetml/activity.ts";
 import { packagePath } from "../package-files.ts";
-import type { Subject } from "./findings.ts";
+import { subjectOf } from "./findings.ts";
 import type { Jobs, Reply, Request } from "./worker.ts";
 
 /** For each variant of an activity. */
@@ -19,6 +20,8 @@ type Result<Job extends keyof Jobs> = Awaited<ReturnType<Jobs[Job]>>;
 /** A thread is replaced once its heap is this share of the limit, or it has run this many jobs. */
 const RECYCLE_SHARE = 0.5;
 const RECYCLE_JOBS = 500;
+/** Most of a small activity is garbage before a nursery of this size fills, which saves a sixth of the time. */
+const YOUNG_MEGABYTES = 192;
 
 export class EngineThread {
   readonly limits: Limits;
@@ -33,8 +36,8 @@ export class EngineThread {
   }
 
   /** Wait for one job before starting the next. */
-  async run<Job extends keyof Jobs>(job: Job, activity: Subject, variant: number): Promise<Result<Job> | Failure> {
-    const request: Request = { job, variant, subject: { doenetML: activity.doenetML, questions: activity.questions } };
+  async run<Job extends keyof Jobs>(job: Job, activity: Activity, variant: number): Promise<Result<Job> | Failure> {
+    const request: Request = { job, variant, subject: subjectOf(activity) };
     const wasUsed = this.#jobsRun > 0;
     let reply = await this.#send(request);
     // What earlier activities left behind must not count against this one.
@@ -61,7 +64,7 @@ export class EngineThread {
   #start(): Worker {
     const worker = new Worker(packagePath("dist/check/worker.js"), {
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: this.limits.megabytes },
+      resourceLimits: { maxOldGenerationSizeMb: this.limits.megabytes, maxYoungGenerationSizeMb: YOUNG_MEGABYTES },
     });
     // A fault between jobs, from work that the engine left running, only costs the thread.
     return worker.on("error", () => {}).on("exit", () => this.#worker === worker && void this.close());

@@ -11,7 +11,9 @@ export interface VariantOutcome extends Outcome {
 
 export async function checkVariant(activity: Subject, variant: number): Promise<VariantOutcome> {
   const { subject, originalOffset } = withExamples(activity);
-  const document = await RunningDocument.start(subject.doenetML, variant);
+  // What we generate draws alike in every variant, and has no logic that one variant alone could break.
+  const isRepeat = variant > 1 && activity.generated === true;
+  const document = await RunningDocument.start(subject.doenetML, variant, { skipDrawing: isRepeat });
   const { variantCount } = document;
   const findings: Finding[] = [];
   let derived = document.started && !document.hasPuzzle();
@@ -35,6 +37,7 @@ export async function checkVariant(activity: Subject, variant: number): Promise<
     const typed = subject.doenetML.slice(answer.span?.start, answer.span?.end);
     const outcome = await checkAnswer(answer, {
       facts,
+      isRepeat,
       allowsInfinity: /infinity|∞/i.test(subject.doenetML) || /\\infty(?![^<]*<\/shortDescription>)/.test(typed),
       awaitsInput: document.hasInputOutsideAnswers() || (!facts && answers.length > 1),
     });

@@ -120,6 +120,8 @@ export class RunningAnswer {
     if (typeof response !== "string") {
       return act("updateSelectedIndices", { selectedIndices: response.map((place) => place + 1) });
     }
+    // An input ignores what is typed until it has been drawn.
+    await stateOf(input, "rawRendererValue");
     if (input.componentType === "textInput") await act("updateImmediateValue", { text: response });
     else await act("updateRawValue", { rawRendererValue: response });
     await act("updateValue");

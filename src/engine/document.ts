@@ -17,22 +17,25 @@ const ignore = (): void => {};
 
 export class RunningDocument {
   readonly #worker: CoreWorker;
-  readonly #failure: string | undefined;
+  readonly #failure: EngineFinding | undefined;
   readonly variantCount: number;
 
-  private constructor(worker: CoreWorker, variantCount: number, failure?: string) {
+  private constructor(worker: CoreWorker, variantCount: number, failure?: EngineFinding) {
     this.#worker = worker;
     this.#failure = failure;
     this.variantCount = variantCount;
   }
 
-  /** `variant` is the viewer's `requestedVariantIndex`: it counts from 1, and wraps around after the last. */
-  static async start(source: string, variant = 1): Promise<RunningDocument> {
+  /**
+   * `variant` is the viewer's `requestedVariantIndex`: it counts from 1, and wraps around after the last. `skipDrawing`
+   * saves a fifth of the time, and misses the warnings that only drawing brings out.
+   */
+  static async start(source: string, variant = 1, { skipDrawing = false } = {}): Promise<RunningDocument> {
     const { lezerToDast, normalizeDocumentDast } = loadParser();
     const worker = new (loadCore().CoreWorker)();
     worker.setCoreType("javascript");
     await worker.setSource({ source, dast: normalizeDocumentDast(lezerToDast(source), true) });
-    await worker.setFlags({ flags: FLAGS });
+    await worker.setFlags({ flags: { ...FLAGS, skipDrawing } });
     const ids = { activityId: "activity", docId: "document", attemptNumber: 1 };
     const { allPossibleVariants } = await worker.initializeJavascriptCore({ ...ids, requestedVariantIndex: variant });
     const { success, errMsg } = await worker.generateJavascriptDast(
@@ -40,7 +43,7 @@ export class RunningDocument {
       ...Array.from({ length: 6 }, () => ignore),
       async () => ({ allowView: true }),
     );
-    const failure = success ? undefined : errMsg || "The engine could not start this document.";
+    const failure = success ? undefined : startFailure(errMsg || "The engine could not start this document.", source);
     return new RunningDocument(worker, allPossibleVariants.length, failure);
   }
 
@@ -55,8 +58,8 @@ export class RunningDocument {
     const found =
       (severity: EngineFinding["severity"]) =>
       ({ message, position }: EngineRecord): EngineFinding => ({ severity, message, offset: position?.start?.offset });
-    const failure = this.#failure === undefined ? [] : [{ message: this.#failure }];
-    return [...[...failure, ...errors].map(found("error")), ...warnings.map(found("warning"))];
+    const failure = this.#failure === undefined ? [] : [this.#failure];
+    return [...failure, ...errors.map(found("error")), ...warnings.map(found("warning"))];
   }
 
   /** What a reader can see or unfold, with maths as LaTeX. A solution has no text until `openFolded`. */
@@ -144,3 +147,10 @@ const OPENING_ACTIONS: Record<string, string | undefined> = {
   aside: "revealSection",
   proof: "revealSection",
 };
+
+/** It has no position, but may name lines of the DoenetML, which mean nothing to an author of Markdown. */
+function startFailure(message: string, source: string): EngineFinding {
+  const line = Number(/ \(lines? (\d+)/.exec(message)?.[1]);
+  const offset = line ? source.split("\n", line - 1).reduce((sum, text) => sum + text.length + 1, 0) : undefined;
+  return { severity: "error", message: message.replace(/ \(lines? [\d–-]+\)/g, ""), offset };
+}

@@ -11,7 +11,10 @@ async function feedbackAfter(markdown, responses) {
   const document = await startLesson(markdown);
   const shown = async () => [...(await shownText(document)).matchAll(/!([A-Z]+)!/g)].map((found) => found[1]).join(" ");
   const all = [await shown()];
-  for (const response of responses) all.push((await respond(document, response), await shown()));
+  for (const response of responses) {
+    await respond(document, response);
+    all.push(await shown());
+  }
   return all;
 }
 

@@ -22,6 +22,12 @@ const PATCHES: Patch[] = [
     find: "return expose(new CoreWorker),",
     replace: "return exports.componentInfo=createComponentInfoObjects,exports.mathExpressions=Context,",
   },
+  {
+    name: "let a flag skip computing what the viewer would draw",
+    find: /async initializeRenderedComponentInstruction\([^{]*\{/,
+    replace: (opening) =>
+      `${opening}if(this.flags.skipDrawing)return{rendererStatesToUpdate:[],rendererStatesToForceUpdate:[]};`,
+  },
   { name: "drop the source map", find: "//# sourceMappingURL=index.js.map", replace: "" },
 ];
 
