@@ -45,8 +45,19 @@ const repeated =
   (size) =>
     `::: problem\n${piece.repeat(size * 2000)}\n:::`;
 
-const OPENERS = ["$", "[[", "{{", "<", "\\(", "[[=", "![[", "<graph>", "<!--", "{%", "[@", "\\begin{align}"];
-const LINES = ["::: note", ":::", "::: {.hidden}", "```{note}", "!!! note", "> [!note]", "(a1)=", "^abc", "{: .a}"];
+const OPENERS = ["$", "[[", "{{", "<", "\\(", "[[=", "[[?", "![[", "<graph>", "<!--", "{%", "[@", "\\begin{align}"];
+const LINES = [
+  "::: note",
+  ":::",
+  "::: {.hidden}",
+  "```{note}",
+  "!!! note",
+  "> [!note]",
+  "(a1)=",
+  "^abc",
+  "{: .a}",
+  "# a",
+];
 
 const LESSONS: Record<string, Lesson> = {
   "a usual lesson": (size) => times(size * 10, section),

@@ -15,6 +15,9 @@ let katex: typeof Katex | undefined;
 const recent = new Map<string, Typeset>();
 const MAX_REMEMBERED = 5000;
 
+/** KaTeX's time grows faster than a formula's length. */
+export const MAX_FORMULA_LENGTH = 20_000;
+
 /** TeX whose macros have been expanded, as HTML with MathML. */
 export function typeset(tex: string, display: boolean): Typeset {
   const key = `${display ? "D" : "I"}${tex}`;
@@ -26,6 +29,13 @@ export function typeset(tex: string, display: boolean): Typeset {
 }
 
 function typesetAfresh(tex: string, displayMode: boolean): Typeset {
+  if (tex.length > MAX_FORMULA_LENGTH) {
+    return untypeset(
+      tex,
+      `It is longer than ${MAX_FORMULA_LENGTH} characters`,
+      "Split it, or look for a missing delimiter.",
+    );
+  }
   katex ??= require("katex") as typeof Katex;
   if (/\\(?:ce|pu)\b/.test(tex)) require("katex/contrib/mhchem");
   const { renderToString } = katex;
@@ -52,12 +62,13 @@ function typesetAfresh(tex: string, displayMode: boolean): Typeset {
         fault: { message: `Unknown TeX command ${command}.`, hint },
       };
     }
-    const fault = {
-      message: `This formula can't be typeset. ${reason}.`,
-      hint: "Check that its braces and delimiters pair up.",
-    };
-    return { html: `<code class="math-error">${escapeHtml(tex)}</code>`, fault };
+    return untypeset(tex, reason, "Check that its braces and delimiters pair up.");
   }
+}
+
+function untypeset(tex: string, reason: string, hint: string): Typeset {
+  const fault = { message: `This formula can't be typeset. ${reason}.`, hint };
+  return { html: `<code class="math-error">${escapeHtml(tex)}</code>`, fault };
 }
 
 /** KaTeX prints a line for each character that its fonts lack, though the browser draws it well from another. */
