@@ -63,7 +63,7 @@ test("the manual has no broken link or anchor", () => {
     preview: false,
   })();
   const faults = diagnostics.filter(
-    ({ code, message }) => /link|reference|image/.test(code) && !message.includes("README.md makes no page"),
+    ({ code, message }) => /link|reference|image/.test(code) && !message.includes("README.md is outside"),
   );
   assert.deepEqual(faults, []);
 });

@@ -101,9 +101,12 @@ function locate(
   const to = pages.get(lesson);
   if (to) return { to };
   if (lesson.withheldAs === "unreleased") return { unreleased: true };
-  const [reason, hint] =
-    lesson.status === "partial"
-      ? ["makes no page", `Embed it with ![[${link.to}]], or rename it.`]
-      : ["is a draft", "The link works once it is published."];
+  const [reason, hint] = whyNoPage(lesson, link);
   return { problem: { code: "broken-link", message: `${lesson.path} ${reason}, so this link leads nowhere.`, hint } };
+}
+
+function whyNoPage({ status, path }: MarkdownFile, link: Link): [reason: string, hint: string] {
+  if (status === "withheld") return ["is a draft", "The link works once it is published."];
+  if (path.startsWith("../")) return ["is outside the course folder", "Move it in, or build the folder above."];
+  return ["makes no page", `Embed it with ![[${link.to}]], or rename it.`];
 }

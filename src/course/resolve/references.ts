@@ -139,9 +139,9 @@ function labelFor(link: Link, to: LinkedPage, target: Target | undefined, labels
   if (link.by === "name" && !target?.number) {
     return [link.to, link.anchor?.startsWith("^") ? "" : link.anchor].filter(Boolean).join(" › ") || link.typed;
   }
-  if (!target) return to.title;
+  if (!target) return to.title || link.typed;
   if (target.ordinal && !target.text) return `${labels.part} ${target.ordinal}`;
   const number = numberOf(target);
   if (number && link.show) return link.show === "number" ? number : `(${number})`;
-  return (number ? "" : target.text) || labelOf(target, labels) || to.title;
+  return (number ? "" : target.text) || labelOf(target, labels) || to.title || link.typed;
 }

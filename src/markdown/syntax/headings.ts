@@ -14,7 +14,7 @@ export function slugOf(text: string): string {
 export function headings(md: MarkdownIt): void {
   md.core.ruler.before("inline", "heading_attributes", readAttributes);
   md.use(anchor, {
-    slugify: (text: string) => slugOf(text) || "section",
+    slugifyWithState: numberedSlug,
     getTokensText: plainText,
     tabIndex: false,
     failOnNonUnique: false,
@@ -23,6 +23,17 @@ export function headings(md: MarkdownIt): void {
       if (target) target.id ??= id;
     },
   } satisfies anchor.AnchorOptions);
+}
+
+const repeats = new WeakMap<object, Map<string, number>>();
+
+/** markdown-it-anchor would number equal headings too, but counts up from 1 for each of them. */
+function numberedSlug(text: string, state: object): string {
+  const counts = repeats.get(state) ?? new Map<string, number>();
+  const id = slugOf(text) || "section";
+  const count = counts.get(id) ?? 0;
+  repeats.set(state, counts.set(id, count + 1));
+  return count === 0 ? id : `${id}-${count}`;
 }
 
 function readAttributes({ tokens }: StateCore): void {
