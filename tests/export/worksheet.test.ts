@@ -68,6 +68,7 @@ test("each sheet names its variant on every page, and has the tasks alone, with 
   assert.equal(new Set(VARIANTS.map((variant) => /Add \d\d to \d\d/.exec(textOf(sheets, variant))[0])).size, 3);
   assert.match(textOf(sheets, 2), /Name Date .*Problem 1\.1.*Question 2\.1.*Exercise 2\.2.*Think of areas/);
   assert.doesNotMatch(sheets.text, /SECRET|no account|Begin at|rectangle|Welcome|Values|✓/);
+  for (const variant of VARIANTS) assert.match(sheets.pageWith(`Variant ${variant}`).text, /(^| )1( |$)/);
   const [first] = sheets.pages;
   assert.ok(first.heightOf("minding") - first.heightOf("Products") > 100);
 });
@@ -132,7 +133,11 @@ b = -5..-1
   const { keys, published } = await keysIn(t, source, 5);
   const document = await runDoenetML(published.activities[0].doenetML, 5);
   for (const [place, { html }] of keys.p.answers.slice(0, 5).entries()) {
-    assert.equal(await respond(document, readHtml(html).formulas[0], place), 1, readHtml(html).text);
+    assert.equal(
+      await respond(document, readHtml(html).formulas[0].replace("\\displaystyle ", ""), place),
+      1,
+      readHtml(html).text,
+    );
   }
   assert.match(keys.p.answers[5].html, /No single key/);
 });

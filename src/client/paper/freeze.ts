@@ -31,16 +31,13 @@ export async function freeze(activity: HTMLElement, form: PrintedLesson["form"])
   picture.style.minHeight = "";
   replaceControls(picture);
   replaceFolds(picture);
+  keepPartNumbers(picture);
   // Links name headings and terms by their ids in the static form.
   const anchors = [...activity.querySelectorAll(".activity-static [id]")].map(({ id }) => create("span", { id }));
   const title = activity.querySelector(":scope > .block-title");
   const copy = activity.cloneNode() as HTMLElement;
   copy.append(title ?? "", picture, ...anchors);
 
-  // The viewer numbers parts with styles that it removes when it stops.
-  for (const style of document.head.querySelectorAll('style[id^="section-list-item-styles-"]')) {
-    document.head.append(create("style", {}, style.textContent));
-  }
   activity.replaceWith(copy);
   return copy;
 }
@@ -90,6 +87,16 @@ function replaceFolds(picture: HTMLElement): void {
     const content = create("div", {}, ...(head.nextElementSibling?.childNodes ?? []));
     const title = create("p", { className: "block-title" }, ...head.childNodes);
     fold.replaceWith(create("div", { className, id: fold.id }, title, content));
+  }
+}
+
+/** The viewer numbers each part with a stylesheet of its own, which it removes when it stops. */
+function keepPartNumbers(picture: HTMLElement): void {
+  for (const element of picture.querySelectorAll("[id]")) {
+    const style = document.getElementById(`section-list-item-styles-${element.id}`);
+    if (!style) continue;
+    document.head.append(create("style", {}, style.textContent));
+    element.classList.add("paper-part");
   }
 }
 

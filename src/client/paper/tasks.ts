@@ -6,6 +6,7 @@ import { linkTo } from "./links.ts";
 
 /** A graded activity that was typed as DoenetML is a task in all but name. */
 const TASK = ".block-task, doenet-activity[data-graded]";
+const PART = ".block-part, .paper-part";
 const SOLUTION = ".block-solution, .block-answer";
 const HELP = `.block-hint, ${SOLUTION}`;
 
@@ -59,9 +60,9 @@ export function moveHelpToTheBack(tasks: HTMLElement[], lesson: HTMLElement, wor
 
 /** What the viewer drew needs its styles, and a part's help must say which part it is for. */
 function outOfItsTask(help: Element): Element {
-  const part = help.parentElement?.closest(".block-part, .doenet-viewer [style*='position: relative'][id]");
-  const number = part && /^"(.+)\."$/.exec(getComputedStyle(part, "::before").content)?.[1];
-  if (number) help.querySelector(".block-title")?.append(` (${number})`);
+  const part = help.closest(PART);
+  const parts = [...(part?.parentElement?.children ?? [])].filter((each) => each.matches(PART));
+  if (part) help.querySelector(".block-title")?.append(` (${parts.indexOf(part) + 1})`);
   return help.closest(".doenet-scope") ? create("div", { className: "doenet-scope" }, help) : help;
 }
 

@@ -76,5 +76,5 @@ function printedAnswer({ kind, keys, choices }: AnswerInVariant, labels: Labels)
 }
 
 function htmlOf(value: Printed): string {
-  return "text" in value ? escapeHtml(value.text) : typeset(value.latex, false).html;
+  return "text" in value ? escapeHtml(value.text) : typeset(`\\displaystyle ${value.latex}`, false).html;
 }
