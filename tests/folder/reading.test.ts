@@ -86,3 +86,12 @@ test("a second reading releases a lesson whose date has come", () => {
   const later = read(dir, { previous: read(dir), now: new Date("2027-03-05T00:00:00Z") });
   assert.equal(later.markdownFiles.get("a.md").status, "published");
 });
+
+test("a .doenet file is read however it was saved, and its text is left alone", () => {
+  const clean = `<p name="a" hide='false'>Say “hi”,\u00a0if a <b or it’s c> d.</p>\n<text name="l’été\u00a0“1”" />\n`;
+  const saved = clean
+    .replace(`<p name="a" hide='false'`, "<p\u00a0name=“a”\u00a0hide=‘false’")
+    .replaceAll("\n", "\r\n");
+  const folder = folderOf({ "a.md": "", "b.doenet": Buffer.from(`\uFEFF${saved}`, "utf16le") });
+  assert.equal(folder.readText("b.doenet", { file: "a.md", line: 1 }).text, clean);
+});

@@ -128,3 +128,8 @@ test("each fault in course.yml warns at its line", () => {
   assert.deepEqual(codesOf(folder), expected);
   assert.equal(folder.diagnostics[0].hint, 'Did you mean "macros"?');
 });
+
+test("a repository's own files come after the lessons", () => {
+  const { root } = folderOf(["index.md", "LICENSE.md", "README.md", "vectors.md"]);
+  assert.deepEqual(orderOf(root), ["vectors.md", "LICENSE.md", "README.md"]);
+});

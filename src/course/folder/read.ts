@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { outputPathOf } from "../urls.ts";
+import { mendDoenetFile } from "./doenet-file.ts";
 import { createFileCache, type FileCache } from "./file-cache.ts";
 import { createFileUrls, publicUrlOf } from "./file-urls.ts";
 import { type FolderMeta, readFolderMeta } from "./folder-meta.ts";
@@ -117,7 +118,8 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
     urlOfFile: createFileUrls(paths, folders, () => [...pages, ...folders.values()].map(({ url }) => url)),
     readText(path, askedAt) {
       const { text, extent, diagnostics } = readTextFile(join(dir, path), askedAt);
-      return { text: extent === "whole" ? text : undefined, file: displayName(join(dir, path)), diagnostics };
+      const mended = /\.doenet$/i.test(path) ? mendDoenetFile(text) : text;
+      return { text: extent === "whole" ? mended : undefined, file: displayName(join(dir, path)), diagnostics };
     },
   };
   cachesOf.set(folder, caches);

@@ -53,9 +53,16 @@ export function buildTree(
     (isFolder(entry) ? (orders.get(entry) ?? entry.index?.frontMatter.order) : entry.frontMatter.order) ??
     Number.MAX_VALUE;
   for (const folder of folders.values()) {
-    folder.children.sort((a, b) => orderOf(a) - orderOf(b) || naturalOrder(stemOf(a), stemOf(b)));
+    folder.children.sort(
+      (a, b) => orderOf(a) - orderOf(b) || isPaperwork(a) - isPaperwork(b) || naturalOrder(stemOf(a), stemOf(b)),
+    );
   }
   return folders;
+}
+
+/** A repository's own files go after its lessons. */
+function isPaperwork(entry: Entry): number {
+  return Number(/^(?:README|LICEN[CS]E|CONTRIBUTING|CODE_OF_CONDUCT|CHANGELOG)$/.test(stemOf(entry)));
 }
 
 function adoptIndex(folder: Folder, holder: Folder, stem: string): void {

@@ -6,6 +6,7 @@ import { colonDirectives } from "./colon-directives.ts";
 import { kramdownAttributes } from "./kramdown-attributes.ts";
 import { kramdownTables } from "./kramdown-tables.ts";
 import { mkdocsAdmonitions } from "./mkdocs-admonitions.ts";
+import { mystComments } from "./myst-comments.ts";
 import { mystDirectives } from "./myst-directives.ts";
 import { mystRoles } from "./myst-roles.ts";
 import { mystTargets } from "./myst-targets.ts";
@@ -15,15 +16,18 @@ import { pandocDivs } from "./pandoc-divs.ts";
 import { pandocSpans } from "./pandoc-spans.ts";
 import { quartoCaptions } from "./quarto-captions.ts";
 import { quartoCells } from "./quarto-cells.ts";
+import { typedPaths } from "./typed-paths.ts";
 import { unsupported } from "./unsupported.ts";
 
 /** Other tools' spellings, each read into our own tokens. */
 export const DIALECTS: ((md: MarkdownIt) => void)[] = [
   noBreakSpaces,
+  typedPaths,
   callouts,
   mark,
   mystDirectives,
   mystRoles,
+  mystComments,
   pandocDivs,
   pandocSpans,
   colonDirectives,

@@ -41,6 +41,8 @@ function applyAttributes(state: StateCore): void {
   const output: Token[] = [];
   let waiting: { attributes: Token; at: number; depth: number } | undefined;
   for (const token of state.tokens) {
+    // MkDocs names a heading with `{: #id }`.
+    if (output.at(-1)?.type === "heading_open") token.content = token.content.replace(/\{:(?=[^{}]*\}$)/, "{");
     if (token.type === "kramdown_attributes") {
       const isAfterFence = output.at(-1)?.type === "block_close";
       const start = token.info === "after" && !isAfterFence ? startOfLast(output) : -1;

@@ -1,5 +1,6 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { closeBlock, openBlock } from "../blocks.ts";
+import { contextOf } from "../context.ts";
 import { parseNested, pushBlockError } from "../nested.ts";
 import { fileLine, INTERRUPTS, indentOf, lineStart, lineText } from "../scanning.ts";
 import { containerSpec, isContainer, withoutCardMarks } from "./myst-containers.ts";
@@ -22,7 +23,8 @@ function directiveRule(state: StateBlock, line: number, endLine: number, silent:
   const name = typed.toLowerCase();
   const isColon = fence?.[0] === ":";
   const leaf = Object.hasOwn(LEAVES, name) ? LEAVES[name] : undefined;
-  if (!fence || (!isColon && !leaf && isCellLanguage(name))) return false;
+  const isCell = isCellLanguage(name) || (/\.qmd$/i.test(contextOf(state).path) && !isContainer(name));
+  if (!fence || (!isColon && !leaf && isCell)) return false;
   if (silent) return true;
 
   const [, gated, gate] = /^(.+)-(start|end)$/.exec(name) ?? [];

@@ -1,13 +1,11 @@
 import type { MarkdownIt, StateBlock, StateCore, Token } from "markdown-it";
 import { splitTrailingAttributes } from "../attributes.ts";
-import { INTERRUPTS, lineStartingWith, nextIndex } from "../scanning.ts";
+import { INTERRUPTS, lineStartingWith } from "../scanning.ts";
 import { metaOf, setMeta } from "../tokens.ts";
 
-/** MyST's `(id)=` before what it names, and the `+++` between the cells of a notebook. */
+/** MyST's `(id)=` before what it names. */
 export function mystTargets(md: MarkdownIt): void {
   md.block.ruler.before("colon_fence", "myst_target", targetLine, INTERRUPTS);
-  md.block.ruler.before("plus_fence", "myst_cell_data", cellBreak(/^\+\+\+\s*\{\s*".*\}\s*$/), INTERRUPTS);
-  md.block.ruler.after("plus_fence", "myst_cell_break", cellBreak(/^\+\+\+\s*$/, "{code-cell}"), INTERRUPTS);
   md.core.ruler.before("inline", "myst_targets", attachTargets);
 }
 
@@ -25,14 +23,6 @@ function targetLine(state: StateBlock, line: number, _endLine: number, silent: b
 /** A label may have spaces, which an id may not. */
 export function idOfLabel(label: string): string {
   return label.trim().replace(/\s+/g, "-");
-}
-
-function cellBreak(pattern: RegExp, evidence = "") {
-  return (state: StateBlock, line: number, _endLine: number, silent: boolean): boolean => {
-    if (!pattern.test(lineStartingWith(state, line, "+++") ?? "") || nextIndex(state, evidence, 0) < 0) return false;
-    if (!silent) state.line = line + 1;
-    return true;
-  };
 }
 
 /** A heading, a block or a figure takes the id before it as its own, so that a reference shows its title or number. */
