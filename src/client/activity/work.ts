@@ -23,6 +23,8 @@ export class Work {
   /** The `savedAt` of the stored record that ours grew from. If the store holds another, ours is the older work. */
   #basis?: number;
   #unsaved = false;
+  /** Whether a run may have started from our record. */
+  #inUse = false;
   #queue: Promise<void> = Promise.resolve();
 
   constructor(key: string, revision: string, listener: WorkListener) {
@@ -86,6 +88,7 @@ export class Work {
       this.#unsaved ||= saving;
       this.#listener.onStorage((error as Error)?.name === "QuotaExceededError" ? "storageFull" : "storageBlocked");
     }
+    this.#inUse = true;
   }
 
   /** A key changes when the activity gets an id, or a namesake. Its work is then under a key that the page has lost. */
@@ -102,7 +105,6 @@ export class Work {
 
   #adopt(stored: WorkRecord): void {
     const { lesson, key, revision, engine, best } = this.record;
-    const hadWork = this.#basis !== undefined || this.record.state !== undefined;
     const edited = stored.revision !== revision;
     const state = edited ? undefined : stored.state;
     const variant = (state === undefined ? host?.recall?.(lesson, key)?.variant : undefined) ?? stored.variant;
@@ -111,7 +113,7 @@ export class Work {
     this.#unsaved = false;
 
     if (edited && (stored.state !== undefined || stored.best > 0)) this.#listener.onNotice("workOutdated");
-    else if (hadWork) this.#listener.onNotice("workFromOtherTab");
-    if (hadWork) this.#listener.onReplaced();
+    else if (this.#inUse) this.#listener.onNotice("workFromOtherTab");
+    if (this.#inUse) this.#listener.onReplaced();
   }
 }
