@@ -8,7 +8,7 @@ const LONG = "A heading that is so very long that it has to run on into a second
 
 const project = makeProject({
   ...COURSE,
-  "04-graphs.md": `# Graphs
+  "04-graphs.md": `# Graphs of $f$
 
 ${"Filler that makes this lesson longer than a page.\n\n".repeat(35)}
 ## ${LONG}
@@ -64,7 +64,7 @@ test("the contents and the bookmarks follow the outline, and give the true pages
     ["Contents", 2],
     ["Welcome", welcome],
     ["R&D <基础>", sums, ["1 Sums", sums], ["2 Products", products]],
-    ["4 Graphs", graphs, [LONG, section]],
+    ["4 Graphs of f", graphs, [LONG, section]],
     ["Crib", crib],
     ["Hints and solutions", help],
     ["Index", index],

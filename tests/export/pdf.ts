@@ -1,8 +1,25 @@
 /** Reads a PDF with PDF.js. */
 import { getDocumentProxy, getResolvedPDFJS } from "unpdf";
 
+// Node 20 lacks it, and without it PDF.js stops listing a page's drawing at the first font.
+ArrayBuffer.prototype.transferToFixedLength ??= function (length) {
+  return this.slice(0, length);
+};
+
 /** Chromium writes some Chinese characters as their radicals and letters of formulas as italics, which NFKC undoes. */
 const tidy = (text) => text.normalize("NFKC").replaceAll("\u200b", "").replace(/\s+/g, " ").trim();
+
+/** In the order of the page, line by line. The file has it in the order of painting. */
+function textOf(items) {
+  const runs = items.map(({ str, width, transform: [, , , , x, y] }) => ({ str, x, y, end: x + width }));
+  const lines = [];
+  for (const run of runs.filter(({ str }) => str.trim()).sort((a, b) => b.y - a.y)) {
+    if (lines.length > 0 && lines.at(-1)[0].y - run.y < 6) lines.at(-1).push(run);
+    else lines.push([run]);
+  }
+  const spaced = (run, at, line) => (at > 0 && run.x - line[at - 1].end < 1.5 ? run.str : ` ${run.str}`);
+  return tidy(lines.flatMap((line) => line.sort((a, b) => a.x - b.x).map(spaced)).join(""));
+}
 
 export async function readPdf(bytes) {
   const document = await getDocumentProxy(new Uint8Array(bytes), { verbosity: 0 });
@@ -25,7 +42,7 @@ export async function readPdf(bytes) {
     const { fnArray, argsArray } = await page.getOperatorList();
     pages.push({
       number,
-      text: tidy(items.map(({ str, hasEOL }) => str + (hasEOL ? " " : "")).join("")),
+      text: textOf(items),
       links,
       /** In points from the foot of the page. */
       heightOf: (text) => items.find(({ str }) => str.includes(text)).transform[5],

@@ -70,7 +70,7 @@ test("each sheet names its variant on every page, and has the tasks alone, with 
   assert.doesNotMatch(sheets.text, /SECRET|no account|Begin at|rectangle|Welcome|Values|✓/);
   for (const variant of VARIANTS) assert.match(sheets.pageWith(`Variant ${variant}`).text, /(^| )1( |$)/);
   const [first] = sheets.pages;
-  assert.ok(first.heightOf("minding") - first.heightOf("Products") > 100);
+  assert.ok(first.heightOf("minding") - first.heightOf("Mixed") > 150);
 });
 
 test("the keys that are printed get full credit on the engine, in the variants that the sheets show", async () => {

@@ -6,7 +6,7 @@ import { siteRoot } from "../page-data.ts";
 import { addKey } from "./answers.ts";
 import { freeze, until } from "./freeze.ts";
 import { anchorLinks, fixAddresses, numberPages, standFor } from "./links.ts";
-import { levelHeadings, openDetails, replaceMedia } from "./prose.ts";
+import { exposeFormulasInHeadings, levelHeadings, openDetails, replaceMedia } from "./prose.ts";
 import { keepOnlyTasks, moveHelpToTheBack, removeHelp, tasksIn } from "./tasks.ts";
 
 /** In milliseconds. An image on another host may never come. */
@@ -68,6 +68,7 @@ const finish: Paper["finish"] = async ({ diagramScript, publicRoot }) => {
   if (undrawn()) await import(new URL(diagramScript, siteRoot).href);
   await until(() => !undrawn());
   anchorLinks(publicRoot);
+  exposeFormulasInHeadings();
 
   for (const image of document.images) image.loading = "eager";
   const images = Promise.allSettled([...document.images].map((image) => image.decode()));

@@ -26,3 +26,11 @@ export function levelHeadings(prose: HTMLElement, titleLevel: number): void {
     else heading.ariaLevel = `${titleLevel + 1 + levelOf(heading) - highest}`;
   }
 }
+
+/** A bookmark takes the characters that are both drawn and exposed, and KaTeX exposes only MathML that it hides. */
+export function exposeFormulasInHeadings(): void {
+  for (const drawn of document.querySelectorAll(":is(h1, h2, h3, h4, h5, h6) .katex-html")) {
+    drawn.removeAttribute("aria-hidden");
+    drawn.parentElement?.querySelector(".katex-mathml")?.remove();
+  }
+}
