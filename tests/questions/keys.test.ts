@@ -84,6 +84,7 @@ const GRADED = [
   ["[[= 1, 2]]", ["1,2"], ["2,1"]],
   ["[[= 1,2]]{unordered}", ["2,1"], ["1,3", "1"]],
   ["[[= 1,2,3]]", ["1,2,3"], ["1,2"]],
+  ["[[= 1 OR 2]]", ["1", "2"], ["2OR"]],
   ["[[= 2 or -2]]", ["2", "-2"], ["4", "2,-2"]],
   // Text
   ['[[= "Paris"]]', ["paris", " PARIS "], ["Lyon", "Pairs"]],
@@ -141,6 +142,10 @@ const REFUSED = [
   ["[[= 6.02 x 10^23]]", /letter x/],
   ["[[= 6.02x10^23]]", /letter x/],
   ["[[= 1e999]]", /beyond the numbers/],
+  ["[[= -1,1]]", /-1\.1 for a decimal/],
+  ["[[= 1 to 5]]", /product of letters/],
+  ["[[= ℝ]]", /\(-inf, inf\)/],
+  ["[[= sin30]]", /sin\(30\)/],
   ["[[= 2:3]]", /ratio as a fraction/],
   ["[[= 1..5]]", /interval/],
   ["[[= $5]]", /currency/],
@@ -196,6 +201,8 @@ for (const [code, cases] of Object.entries({ "invalid-blank": REFUSED, "unknown-
 for (const [key, wording] of [
   ["1/2x", /1\/\(2x\)/],
   ["e^2x", /e\^\(2x\)/],
+  ["x^1/2", /x\^\(1\/2\)/],
+  ["2e-1", /2e - 1/],
   ["log(100)", /natural logarithm/],
   ["sin x/2", /sin\(x\/2\)/],
   ["x < 1 or x > 2", /use parentheses/],

@@ -31,7 +31,7 @@ export function readItems<Item>(cursor: Cursor, readItem: (cursor: Cursor) => It
   while (cursor.sees(",")) {
     const [before, after] = [cursor.peek(-1), cursor.peek(1)];
     if (before?.kind === "number" && after?.kind === "number" && !after.spaced && !before.text.includes(".")) {
-      tight.push([before.text, after.text]);
+      tight.push([(cursor.peek(-2)?.text === "-" ? "-" : "") + before.text, after.text]);
     }
     someSpaced ||= after?.spaced === true;
     cursor.next();
@@ -143,7 +143,11 @@ function readPower(cursor: Cursor): Expression {
     if (sign === "!" && base.type === "postfix") refuse("Doenet has no double factorial.", "Write it as a product.");
     base = { type: "postfix", operator: sign, operand: base };
   }
-  return cursor.take("^") ? infix("^", base, readExponent(cursor)) : base;
+  if (!cursor.take("^")) return base;
+  if (cursor.peek()?.text === "1" && cursor.peek(1)?.text === "/") {
+    cursor.doubts.push({ message: "Only 1 is read as the exponent.", hint: "Use parentheses, as in x^(1/2)." });
+  }
+  return infix("^", base, readExponent(cursor));
 }
 
 function readExponent(cursor: Cursor): Expression {
@@ -159,7 +163,7 @@ function readBraced(cursor: Cursor): Expression {
 function readAtom(cursor: Cursor): Expression {
   const token = cursor.peek();
   if (token?.kind === "word") return cursor.nested(() => readName(cursor, GRAMMAR));
-  if (token?.kind === "number") return numberFrom(cursor.next().text);
+  if (token?.kind === "number") return readNumber(cursor);
   if (cursor.sees(...Object.keys(CLOSERS))) return readBrackets(cursor);
   if (!cursor.take("|")) cursor.refuseHere();
   const inside = withBars(cursor, true, () => readSum(cursor));
@@ -167,7 +171,12 @@ function readAtom(cursor: Cursor): Expression {
   return { type: "call", name: "abs", origin: "built-in", primes: 0, args: [inside] };
 }
 
-function numberFrom(text: string): Expression {
+function readNumber(cursor: Cursor): Expression {
+  const { text } = cursor.next();
+  if (/^[2-9]e[+-][12]$/.test(text)) {
+    const hint = `For Euler's number write ${text.replace(/[+-]/, " $& ")}, and otherwise ${Number(text)}.`;
+    cursor.doubts.push({ message: `${text} is read as a power of ten.`, hint });
+  }
   const [mantissa = "", exponent] = text.split(/e/i);
   const digits = mantissa.replace(/^\./, "0.").replace(/\.$/, "");
   if (!Number.isFinite(Number(text)) || (Number(text) === 0 && Number(digits) !== 0)) {

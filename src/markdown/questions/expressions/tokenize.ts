@@ -121,7 +121,10 @@ export function spelledOut(name: string): string {
 
 function asciiMath(source: string): string {
   const group = (inside: string): string => GROUP_OPEN + inside.normalize("NFKC") + GROUP_CLOSE;
+  if (/[ℝℤℕℚℂ]/.test(source))
+    refuse("Doenet has no symbol for a set of numbers.", "Write an interval, such as (-inf, inf).");
   return source
+    .replace(/(?<=^|\s)(?:OR|Or|AND|STEP|Step|EXCEPT|Except)(?=\s|$)/g, (keyword) => keyword.toLowerCase())
     .replace(/[⁺⁻⁰¹²³⁴-⁹ⁿ]+/g, (raised) => `^${group(raised)}`)
     .replace(/[₀-₉]+/g, (lowered) => `_${group(lowered)}`)
     .replace(/(\d*)\s?([¼-¾⅐-⅞])/g, (_, whole, part) => group(whole ? `${whole}+${part}` : part))

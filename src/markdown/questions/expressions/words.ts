@@ -3,7 +3,7 @@ import { nearest } from "../../../diagnostics/nearest.ts";
 import { refuse } from "../fault.ts";
 import { FUNCTIONS, functionNamed, type Names, SYMBOLS } from "./vocabulary.ts";
 
-const SHORT_WORDS = /^(yes|no|dne|odd|up|nan|any|all|low|net)$/i;
+const SHORT_WORDS = /^(yes|no|dne|odd|up|nan|any|all|low|net|to|in|is|of|if|ou|und|bis)$/i;
 /** Too short, or too often a product of letters, to be suspected inside a longer run. */
 const UNSUSPECTED = new Set(["re", "im", "mu", "nu", "xi", "Xi", "oo", "PI", "Pi"]);
 
@@ -33,7 +33,12 @@ export function lettersOf(word: string, names: Names): string[] {
   }
   if (functionNamed(pieces.find((piece) => piece.length > 1 && !names.kindOf(piece)) ?? "")) {
     const at = pieces.findIndex((piece) => functionNamed(piece));
-    const call = `${pieces[at]}(${pieces.slice(at + 1).join(" ") || "…"})`;
+    const call = `${pieces[at]}(${
+      pieces
+        .slice(at + 1)
+        .join(" ")
+        .replace(/(?<=\d) (?=\d)/g, "") || "…"
+    })`;
     refuse(`"${word}" runs a function into other letters.`, `Write ${[...pieces.slice(0, at), call].join(" ")}.`);
   }
   if (/\d/.test(word)) {
