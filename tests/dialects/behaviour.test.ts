@@ -74,7 +74,9 @@ test("what we don't know stays visible, and warns once for each kind", () => {
 test("what only looks like another tool's syntax is left alone", () => {
   const prose = [
     "!!! Wow, that was close",
-    "??? who knows", "% of voters", "[a](b c)",
+    "??? who knows",
+    "% of voters",
+    "[a](b c)",
     "It is x ^2",
     "a == b == c",
     "(a+b)=",
@@ -204,7 +206,13 @@ test("in a Quarto file, any word in braces is a cell's language", () => {
 
 test("a path works as it was copied from a file manager", (t) => {
   const links = String.raw`[a](..\..\Top.MD) [b](..\..\_img\my plot.png "Plot") [c](../../My notes.md#end) [d](my\_own.md)`;
-  const files = { "top.md": "", "_img/my plot.png": "", "my notes.md": "## End", "u/v/my_own.md": "", "u/v/a.md": links };
+  const files = {
+    "top.md": "",
+    "_img/my plot.png": "",
+    "my notes.md": "## End",
+    "u/v/my_own.md": "",
+    "u/v/a.md": links,
+  };
   const { page, problems } = courseOf(t, files);
   const hrefs = ["../../../top/", "../../../img/my%20plot.png", "../../../my-notes/#end", "../my_own/"];
   assert.deepEqual([page("u/v/a/").attributes("a", "href"), problems], [hrefs, []]);

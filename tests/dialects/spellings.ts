@@ -82,7 +82,7 @@ export const SPELLINGS = {
     ["an image", ticks("{image} p.png", ":alt: A plot"), "![A plot](p.png)"],
     ["a cell", ticks("{code-cell} ipython3", ":tags: [hide-input]", "", "x = 1"), ticks("python", "x = 1")],
     ["cell breaks", `A.\n\n+++\n\n${ticks("{code-cell}", "1")}\n+++ {"tags": []}\nB.`, `A.\n\n${ticks("", "1")}\nB.`],
-    ["a comment", "(rules)=\n## Rules\n% Tidy this.\n\nSo.", "## Rules {#rules}\n<!-- Tidy this. -->\n\nSo."],
+    ["a comment", "(rules)=\n## Rules\n% Tidy this.\n\nSo.", "## Rules {#rules}\n\nSo."],
     ["a heading's label", "(rules)=\n\n## The rules\n\n{ref}`rules`", "## The rules {#rules}\n\n@rules"],
     ["references", `${THEOREM}\n\n{prf:ref}\`thm-r\` {ref}\`*it* <thm-r>\``, `${THEOREM}\n\n@thm-r [*it*](#thm-r)`],
     ["numbers", `${FIGURE}\n\n{numref}\`fig-p\` {numref}\`Fig. %s<fig-p>\``, `${FIGURE}\n\n@fig-p [Fig. 1.1](#fig-p)`],

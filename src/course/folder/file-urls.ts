@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { hashOf } from "../../hash.ts";
 import { folded, isLessonName } from "./names.ts";
 import { isPublicPath } from "./scan.ts";
 import { parentOf } from "./tree.ts";
@@ -45,7 +45,6 @@ export function createFileUrls(
 
   return (path) => {
     urls ??= assignAll();
-    const hash = () => createHash("sha256").update(path.normalize()).digest("hex").slice(0, 8);
-    return urls.get(path) ?? `files/${hash()}/${posix.basename(path).normalize()}`;
+    return urls.get(path) ?? `files/${hashOf(path.normalize()).slice(0, 8)}/${posix.basename(path).normalize()}`;
   };
 }

@@ -3,18 +3,25 @@ import { INTERRUPTS, lineStart, lineText, nextIndex } from "../scanning.ts";
 import type { BlockRule } from "../wrap-rule.ts";
 
 /** What only a MyST file has. */
-const EVIDENCE = /^(?:(?:`{3,}|:{3,})\{(?:prf:|note|admonition|figure|math|code-cell|dropdown|exercise)|\([\w:-]{2,}\)=$)/gm;
+const EVIDENCE =
+  /^(?:(?:`{3,}|:{3,})\{(?:prf:|note|admonition|figure|math|code-cell|dropdown|exercise)|\([\w:-]{2,}\)=$)/gm;
 
 /** MyST's `% comment`, and the `+++` between the cells of a notebook. In any other file these lines are text. */
 export function mystComments(md: MarkdownIt): void {
-  md.block.ruler.before("plus_fence", "myst_cell_data", skipping("+", /^\+\+\+\s*\{\s*".*\}\s*$/), INTERRUPTS);
+  md.block.ruler.before(
+    "plus_fence",
+    "myst_cell_data",
+    skipping("+", /^\+\+\+\s*\{\s*".*\}\s*$/, () => true),
+    INTERRUPTS,
+  );
   md.block.ruler.after("plus_fence", "myst_cell_break", skipping("+", /^\+\+\+\s*$/), INTERRUPTS);
   md.block.ruler.after("code", "myst_comment", skipping("%", /^%(?!%)/));
 }
 
-function skipping(first: string, pattern: RegExp): BlockRule {
+function skipping(first: string, pattern: RegExp, applies = isMyst): BlockRule {
   return (state, line, _endLine, silent) => {
-    if (state.src[lineStart(state, line)] !== first || !pattern.test(lineText(state, line)) || !isMyst(state)) return false;
+    if (state.src[lineStart(state, line)] !== first || !pattern.test(lineText(state, line)) || !applies(state))
+      return false;
     if (!silent) state.line = line + 1;
     return true;
   };
