@@ -20,7 +20,7 @@ const COURSE = {
   "index.md": "# Welcome\n\nSee @thm-big, \\eqref{eq-sum} and @ask.\n\n```js\nconst price = '$5' < 6; // cheap\n```",
   "théorie.md": `# Theory\n\n## First\n\n${FILLER}## Second\n\n::: theorem Big {#thm-big}\nAll [swans](wide.md) fly.\n\n::: proof\nBy looking.\n:::\n:::\n\n$$a+b$$ {#eq-sum}\n\nZebras need \`<img src=x>\` and R&amp;amp;D.\n\n::: problem {#ask}\nHow many legs? [[= 4]]\n:::\n\n+++ More\nFolded words.\n+++\n\n${FILLER}`,
   "wide.md": `# ${"Long".repeat(20)}\n\nInline $${LONG}$.\n\n$$${LONG}$$ {#eq-long}\n\n${"| cell ".repeat(15)}|\n${"|-".repeat(15)}|\n\n    ${"code ".repeat(40)}\n\nhttps://example.org/${"x".repeat(90)}\n\n\`${"y".repeat(90)}\``,
-  "breaks.md": "Some words <i>(</i>$a + b = c$<b>,</b> and more.",
+  "breaks.md": "# On $x^2$ and $\\pi$\n\nSome words <i>(</i>$a + b = c$<b>,</b> and more.",
   "kinds.md": KINDS.map((kind) => `::: ${kind}\nA [link](wide.md) and \`code\`.\n:::`).join("\n\n"),
   "arabic.md": "---\nlang: ar\n---\n# المشتقة\n\nالدالة $x - 1$ هنا.",
   "diagram.md": "```mermaid\ngraph TD; Seed-->Tree\n```\n\n```mermaid\nnot a diagram\n```",
@@ -175,6 +175,13 @@ test("a line may break inside a formula, but never between it and its punctuatio
     return [...found].sort();
   });
   assert.deepEqual(breaks, ["b", "c"]);
+});
+
+test("a formula in a title is part of the names of its heading and its links", async (t) => {
+  const { page, context } = await visit(t, "breaks/");
+  const { nodes } = await (await context.newCDPSession(page)).send("Accessibility.getFullAXTree");
+  const named = nodes.filter(({ name }) => name?.value.endsWith("On x^2 and π")).map(({ role }) => role.value);
+  assert.deepEqual(named.sort(), ["heading", "link"]);
 });
 
 test("a right-to-left page has its sidebar on the right, and its formulas left to right", async (t) => {

@@ -1,5 +1,6 @@
 /** Loads the folders that a big course's sidebar leaves out, and keeps the sidebar as it was from page to page. */
 import { siteRoot } from "../page-data.ts";
+import { nameFormulas } from "./formula-names.ts";
 import { fetchPage } from "./links.ts";
 import { recall, remember } from "./preferences.ts";
 
@@ -50,6 +51,7 @@ async function fill(folder: HTMLDetailsElement): Promise<void> {
   const list = page.querySelector("#doenet-sidebar [aria-current] + details > ul");
   if (!list) throw new Error("The folder's page has no sidebar.");
   if (folder.querySelector("ul")) return;
+  nameFormulas(list);
   restoreFolders(folder.appendChild(document.importNode(list, true)));
 }
 
