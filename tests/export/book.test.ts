@@ -35,7 +35,16 @@ flowchart LR
 ::: details More
 Folded words.
 :::
+
+$$${"x + ".repeat(50)} \\text{Omega}$$
+
+\`\`\`doenet
+<paginatorControls paginator="$pages" />
+<paginator name="pages"><p>First leaf.</p><aside><title>Second leaf</title><p>Tucked away.</p></aside></paginator>
+\`\`\`
 `,
+  // A formula in a right-to-left lesson can make Chromium shrink the whole book.
+  "crib.md": "---\nhidden: true\nlang: ar\n---\n\n# Crib\n\nCarry the one\n\nنص $x^2$ هنا",
   "data.csv": "1,2",
   "unlinked.md": "---\nhidden: true\n---\n\n# Unlinked",
 });
@@ -98,6 +107,13 @@ test("graphs and diagrams are drawn, and questions have values and no buttons", 
   assert.match(book.text, /Is it even\? \[ A yes B never \]/);
   assert.match(book.text, /Folded words/);
   assert.doesNotMatch(book.text, /flowchart|check work|click to|start over|initializing/i);
+});
+
+test("every page of a paginator is printed, and a wide formula is shrunk without the words around it", () => {
+  assert.match(book.text, /First leaf\..*Second leaf.*Tucked away\./);
+  assert.doesNotMatch(book.text, /Page 1 of/);
+  assert.equal(book.pageWith("Folded words").sizeOf("Folded words"), 10.5);
+  assert.ok(book.pageWith("Omega").sizeOf("Omega") < 8);
 });
 
 test("hints and published solutions stand at the back, and what is withheld or unlisted nowhere", () => {

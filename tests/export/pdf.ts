@@ -46,6 +46,7 @@ export async function readPdf(bytes) {
       links,
       /** In points from the foot of the page. */
       heightOf: (text) => items.find(({ str }) => str.includes(text)).transform[5],
+      sizeOf: (text) => Number(items.find(({ str }) => str.includes(text)).height.toFixed(1)),
       strokeColours: argsArray.filter((_, at) => fnArray[at] === OPS.setStrokeRGBColor).flat(),
       width: Math.round(page.view[2]),
     });

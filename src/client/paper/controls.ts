@@ -1,7 +1,7 @@
 /** Replaces the viewer's inputs with what a pen can fill in. Each gets a `data-takes` that names its kind. */
 import { create } from "../dom.ts";
 
-const SCREEN_ONLY = "button.check-work + span, button.check-work, .JXG_navigation, .description-popover-button";
+const SCREEN_ONLY = "button.check-work + span, button, .JXG_navigation";
 
 export function replaceControls(picture: HTMLElement): void {
   for (const each of picture.querySelectorAll(SCREEN_ONLY)) each.remove();

@@ -4,10 +4,11 @@ import type { Added, Paper, Part, PrintedLesson } from "../../export/paper/proto
 import { host } from "../host.ts";
 import { siteRoot } from "../page-data.ts";
 import { addKey } from "./answers.ts";
-import { freeze, until } from "./freeze.ts";
+import { freeze } from "./freeze.ts";
 import { anchorLinks, fixAddresses, numberPages, standFor } from "./links.ts";
-import { exposeFormulasInHeadings, levelHeadings, openDetails, replaceMedia } from "./prose.ts";
+import { exposeFormulasInHeadings, levelHeadings, openDetails, replaceMedia, shrinkWideContent } from "./prose.ts";
 import { keepOnlyTasks, moveHelpToTheBack, removeHelp, tasksIn } from "./tasks.ts";
+import { pause, until } from "./waiting.ts";
 
 /** In milliseconds. An image on another host may never come. */
 const IMAGE_WAIT = 30_000;
@@ -72,10 +73,11 @@ const finish: Paper["finish"] = async ({ diagramScript, publicRoot }) => {
 
   for (const image of document.images) image.loading = "eager";
   const images = Promise.allSettled([...document.images].map((image) => image.decode()));
-  await Promise.race([images, new Promise((resolve) => setTimeout(resolve, IMAGE_WAIT))]);
+  await Promise.race([images, pause(IMAGE_WAIT)]);
   // Laying out is what asks for the fonts.
   document.body.getBoundingClientRect();
   await document.fonts.ready;
+  shrinkWideContent();
 };
 
 Object.assign(window, { doenetPaper: { add, finish, numberPages } satisfies Paper });

@@ -31,6 +31,17 @@ export function levelHeadings(prose: HTMLElement, titleLevel: number): void {
 export function exposeFormulasInHeadings(): void {
   for (const drawn of document.querySelectorAll(":is(h1, h2, h3, h4, h5, h6) .katex-html")) {
     drawn.removeAttribute("aria-hidden");
-    drawn.parentElement?.querySelector(".katex-mathml")?.remove();
+  }
+}
+
+/** What scrolls sideways on a screen would make Chromium shrink every page of the document. */
+export function shrinkWideContent(): void {
+  const wide = document.querySelectorAll<HTMLElement>(
+    ".math-display, .math-wide, .table-scroll, table, .doenet-viewer",
+  );
+  // The innermost first, so that a wide formula doesn't shrink the words around it.
+  for (const element of [...wide].reverse()) {
+    const { clientWidth, scrollWidth } = element;
+    if (clientWidth > 0 && scrollWidth > clientWidth + 2) element.style.zoom = `${clientWidth / (scrollWidth + 2)}`;
   }
 }

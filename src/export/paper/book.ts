@@ -95,7 +95,7 @@ function headingsOf({ lesson, level, opens }: Chapter): string {
 }
 
 function numbered(title: Title, lesson?: Lesson): string {
-  return lesson?.number ? `<span class="book-number">${lesson.number}</span>  ${title.html}` : title.html;
+  return lesson?.number ? `<span class="book-number">${lesson.number}</span>  <bdi>${title.html}</bdi>` : title.html;
 }
 
 function coverOf({ title, settings: { description, url } }: Course): string {
