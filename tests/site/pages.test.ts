@@ -93,8 +93,8 @@ test("the preview says what is a draft and lists diagnostics, and a build does n
     return layouts.render(lessonView(course, lesson, lesson.render(), diagnostics));
   };
   const preview = renderSite(files, { preview: true });
-  assert.match(preview.html("a/"), /class="notice">Draft/);
-  assert.match(preview.html("b/"), /class="notice">Not released yet/);
+  assert.match(preview.html("a/"), /class="notice"><bdi>Draft/);
+  assert.match(preview.html("b/"), /class="notice"><bdi>Not released yet/);
   assert.match(withDiagnostics(preview), /c\.md:3.*A &lt;fault&gt;.*Mend it\./);
   assert.doesNotMatch(withDiagnostics(renderSite(files)), /fault&gt;|diagnostic|notice/);
 });
