@@ -1,8 +1,9 @@
 /** Spares a build the parsing of a course in which nothing has changed. */
 import { isDeepStrictEqual } from "node:util";
 import type { CourseFolder } from "../course/folder/types.ts";
-import type { Course, RenderedLesson } from "../course/types.ts";
+import type { Course } from "../course/types.ts";
 import type { DiskCache } from "./disk-cache.ts";
+import { recallLesson } from "./lesson-cache.ts";
 
 /** No lesson's path ends in a slash. */
 export const COURSE_ENTRY = "course/";
@@ -35,7 +36,7 @@ export class CourseCache {
     // Only now, since a question can add to the contents.
     if (!isSame(contentsOf(folder), contents)) return undefined;
     for (const lesson of course.lessons) {
-      const rendered = this.#cache.get<RenderedLesson>(lesson.source.path, lesson.fingerprint);
+      const rendered = recallLesson(lesson, this.#cache);
       if (!rendered) return undefined;
       lesson.render = () => rendered;
     }

@@ -51,6 +51,8 @@ async function readThroughCache(options: LoadOptions, cache: DiskCache, listen?:
     const read = await createParsingReader({ ...options, folder: recording.folder }, cache);
     const reading = await read(listen);
     recording.save(reading.course);
+    // Lets go of the lessons' tokens.
+    for (const [lesson, result] of reading.rendered) lesson.render = () => result;
     return reading;
   } finally {
     await thread?.terminate();
@@ -73,5 +75,7 @@ async function createParsingReader(options: LoadOptions, cache?: DiskCache): Pro
 
 function startThread(options: LoadOptions, cache: DiskCache): Worker {
   const workerData = { options, cacheFolder: cache.folder };
-  return new Worker(packagePath("dist/eleventy/render-worker.js"), { workerData, execArgv: [] }).on("error", () => {});
+  // Under a lower limit V8 collects garbage sooner. If the thread runs out, the build does the rest.
+  const settings = { workerData, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 1000 } };
+  return new Worker(packagePath("dist/eleventy/render-worker.js"), settings).on("error", () => {});
 }

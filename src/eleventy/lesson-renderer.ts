@@ -4,6 +4,7 @@ import { lessonFailure } from "../course/resolve/page.ts";
 import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
 import { escapeHtml } from "../html/escape.ts";
 import type { DiskCache } from "./disk-cache.ts";
+import { recallLesson, storeLesson } from "./lesson-cache.ts";
 
 export type RenderedCourse = Map<Lesson, RenderedLesson>;
 
@@ -35,12 +36,8 @@ export class LessonRenderer {
 }
 
 export function renderCached(lesson: Lesson, cache?: DiskCache): RenderedLesson {
-  const cached = cache?.get<RenderedLesson>(lesson.source.path, lesson.fingerprint);
-  if (cached) return cached;
   try {
-    const result = lesson.render();
-    cache?.set(lesson.source.path, lesson.fingerprint, result);
-    return result;
+    return recallLesson(lesson, cache) ?? storeLesson(lesson, lesson.render(), cache);
   } catch (error) {
     return failed(lesson, error);
   }

@@ -69,14 +69,15 @@ export function pagesOf(snapshot: Snapshot, { layouts, layoutsDir, project, noti
   const lessonPage = ([lesson, result]: [Lesson, RenderedLesson]): Page => {
     const data = { ...(project && dataOf(course, lesson, diagnostics)), ...eleventyLayoutOf(lesson) };
     const notices = (): Diagnostic[] => noticesOf?.(lesson) ?? [];
+    // Eleventy keeps a page's data, and copies it unless it is frozen. So the body joins the view only to be laid out.
     let made: PageView | undefined;
-    // Eleventy copies all data that is not frozen.
-    const view = (): PageView => (made ??= Object.freeze(lessonView(course, lesson, result, notices())));
+    const frame = (): PageView => (made ??= Object.freeze(lessonView(course, lesson, withoutHtml(result), notices())));
+    const view = (): PageView => ({ ...frame(), content: result.html }) as PageView;
     return {
       inputPath: lesson.source.path,
       ownStamp: () => lesson.fingerprint + layouts.fingerprint + JSON.stringify(notices()),
       surroundingsStamp: () => surroundingsFingerprint(course, lesson),
-      data: () => ({ ...data, permalink: outputPathOf(lesson.url), ...(project && { doenet: view() }) }),
+      data: () => ({ ...data, permalink: outputPathOf(lesson.url), ...(project && { doenet: frame() }) }),
       render: (wrapped) => (wrapped ? layouts.renderBare(view()) : layOut(view())),
     };
   };
@@ -94,6 +95,11 @@ export function pagesOf(snapshot: Snapshot, { layouts, layoutsDir, project, noti
   };
 
   return [...[...rendered].map(lessonPage), ...generated.map(generatedPage)];
+}
+
+/** Spreading would decode the HTML. */
+function withoutHtml(result: RenderedLesson): RenderedLesson {
+  return Object.create(result, { html: { value: "" } });
 }
 
 function hasLayout({ config, merged }: Project, name: string): boolean {

@@ -55,7 +55,10 @@ export async function addCourse(config: EleventyConfig, options: CourseOptions):
       // The strings of `eleventyComputed` come this way too.
       if (!page || text !== data.page.rawInput) return text;
       anyWrapped ||= Boolean(data.layout);
-      return page.render(Boolean(data.layout));
+      const html = page.render(Boolean(data.layout));
+      // Reading a character makes V8 join the pieces now, so that a thousand pages are not all held twice.
+      html.charCodeAt(0);
+      return html;
     },
   });
 

@@ -90,6 +90,14 @@ describe("the Eleventy plugin", { concurrency: 2 }, () => {
     assert.match(site.read("a/index.doenet"), /By Noether/);
   });
 
+  test("an output folder that is the course folder is refused, without a stack trace", async () => {
+    const site = await runEleventy({ "a.md": "A" }, "--output=content");
+    assert.equal(site.status, 1);
+    assert.match(site.stderr, /The output folder "content" is the course folder/);
+    assert.doesNotMatch(site.stderr, /stack trace/);
+    assert.deepEqual(listFiles(site.content), ["a.md"]);
+  });
+
   test("a dry run and JSON output write nothing", async () => {
     assert.equal(existsSync((await runEleventy({ "a.md": "A" }, "--dryrun")).output), false);
     const site = await runEleventy({ "a.md": "A" }, "--to=json", "--quiet");
