@@ -17,14 +17,17 @@ export interface Collected {
 /** Lessons and solutions that are not yet released count, since their day comes with nobody watching. Drafts don't. */
 export function collectActivities({ dir, projectDir }: { dir: string; projectDir: string }): Collected {
   const course = createCourseLoader({ dir, projectDir, preview: true, withSolutions: true })();
-  const loose = course.lessons.length === 0 ? looseActivities(dir) : [];
-  if (loose.length > 0) return gather(loose, []);
-
   const drafts = new Set(course.lessons.flatMap(({ source }) => (source.withheldAs === "draft" ? [source.file] : [])));
   const lessons = course.lessons.filter(({ source }) => !drafts.has(source.file));
-  return gather(
+  const inLessons = gather(
     lessons,
     course.diagnostics.filter(({ file }) => !drafts.has(file)),
+  );
+  const loose = inLessons.activities.length === 0 && drafts.size === 0 ? looseActivities(dir) : [];
+  if (loose.length === 0) return inLessons;
+  return gather(
+    loose,
+    inLessons.diagnostics.filter(({ code }) => code !== "folder-empty"),
   );
 }
 
@@ -39,7 +42,7 @@ function gather(lessons: { render(): RenderedLesson }[], found: Diagnostic[]): C
   };
 }
 
-/** A folder with no lesson may still hold `.doenet` files. Each is read as a lesson that embeds it would read it. */
+/** A folder whose lessons have no activity may still hold `.doenet` files. Each is read as if it were embedded. */
 function looseActivities(dir: string): { render(): RenderedLesson }[] {
   const paths = readdirSync(dir, { recursive: true, encoding: "utf8" }).map((path) => path.replaceAll("\\", "/"));
   return paths

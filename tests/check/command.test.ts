@@ -66,9 +66,10 @@ test("an activity that passes the limit on time is reported", async () => {
   assert.equal(status, 1);
 });
 
-test("a folder of .doenet files alone is checked file by file, and a crash of the engine ends only its own", async () => {
+test("a folder of .doenet files is checked file by file, and a crash of the engine ends only its own", async () => {
   const project = makeProject({
     "unit (1)/good one.doenet": "<answer><label>a</label>1</answer>",
+    "README.md": "About these files.",
     "later.doenet": '<p>a</p>\n<cascade boxAll="true"/>',
     "crash.doenet": '<function name="f">x</function><math>$$f(<number>2</number>)</math>',
   });
