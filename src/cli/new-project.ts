@@ -40,28 +40,34 @@ export async function createProject(dir: string): Promise<string> {
   const hadManifest = existsSync(join(dir, "package.json"));
   add("package.json", () => manifestFor(dependency));
 
-  const install = `npm install ${dependency.startsWith("file:") ? `./${dependency.slice(5)}` : `${OWN_PACKAGE.name}@${dependency}`}`;
   const installed = declared !== undefined && existsSync(join(dir, "node_modules", ELEVENTY));
-  const mustDeclare = hadManifest && declared !== dependency;
-  const steps = [
-    ...(resolve(dir) === process.cwd() ? [] : [`cd ${/^[\w./-]+$/.test(dir) ? dir : `"${dir}"`}`]),
-    ...(installed ? [] : [mustDeclare ? install : "npm install"]),
-    "npx eleventy --serve",
-  ];
-  lines.push("", "To preview the course, run:", "", ...steps.map((step) => `  ${step}`));
-  if (installed && mustDeclare) {
-    lines.push("", "The package was installed from a place on this computer. Before you publish on GitHub, run:");
-    lines.push("", `  ${install}`);
+  const undeclared = hadManifest && declared !== dependency ? dependency : undefined;
+  return [lines.join("\n"), ...adviceFor(dir, { installed, undeclared, otherConfig })].join("\n\n");
+}
+
+interface Situation {
+  installed: boolean;
+  /** The dependency that the project should have, where we could not write it. */
+  undeclared?: string;
+  otherConfig?: string;
+}
+
+function adviceFor(dir: string, { installed, undeclared, otherConfig }: Situation): string[] {
+  const source = undeclared?.startsWith("file:")
+    ? undeclared.replace("file:", "./")
+    : `${OWN_PACKAGE.name}@${undeclared}`;
+  const install = undeclared ? `  npm install ${source}` : "  npm install";
+  const steps = installed ? [] : [install];
+  if (resolve(dir) !== process.cwd()) steps.unshift(`  cd ${/^[\w./-]+$/.test(dir) ? dir : `"${dir}"`}`);
+
+  const advice = ["To preview the course, run:", [...steps, "  npx eleventy --serve"].join("\n")];
+  if (installed && undeclared) {
+    advice.push("The package was installed from a place on this computer. Before you publish on GitHub, run:", install);
   }
   if (otherConfig) {
-    lines.push(
-      "",
-      `First make ${otherConfig} do what this does:`,
-      "",
-      readFileSync(packagePath(`starter/${CONFIG}`), "utf8"),
-    );
+    advice.push(`First make ${otherConfig} do what this does:`, readFileSync(packagePath(`starter/${CONFIG}`), "utf8"));
   }
-  return lines.join("\n");
+  return advice;
 }
 
 /** From each path in the project to its source. npm leaves a file named `.gitignore` out of a package. */

@@ -5,7 +5,8 @@ import type { Course, Lesson } from "../course/types.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 
 /** Eleventy refuses these, or they would make it run a template language or write the page elsewhere. */
-const RESERVED = /^(content|collections|page|pkg|eleventy|pagination|templateEngineOverride|permalink.*|override:.*)$/;
+const RESERVED =
+  /^(content|collections|page|pkg|eleventy(Computed|Import)?|pagination|templateEngineOverride|permalink.*|override:.*)$/;
 
 export function dataOf(course: Course, lesson: Lesson, diagnostics: Diagnostic[]): Record<string, unknown> {
   const { file, path, frontMatter } = lesson.source;

@@ -1,6 +1,7 @@
 /** A course's pages, as the templates that Eleventy is given. It never reads a lesson's file itself. */
-import { existsSync } from "node:fs";
-import { join, posix } from "node:path";
+import { existsSync, statSync } from "node:fs";
+import { posix, resolve } from "node:path";
+import { isWithin } from "../course/folder/scan.ts";
 import type { Lesson, RenderedLesson } from "../course/types.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
@@ -106,8 +107,13 @@ function hasLayout({ config, merged }: Project, name: string): boolean {
   const { input, includes, layouts = includes } = config.directories;
   const file = Object.hasOwn(merged.layoutAliases, name) ? `${merged.layoutAliases[name]}` : name;
   return [file, ...merged.templateFormats.map((format) => `${file}.${format}`)]
-    .map((candidate) => join(layouts, candidate).replaceAll("\\", "/"))
-    .some((path) => existsSync(path) || posix.relative(input, path) in merged.virtualTemplates);
+    .map((candidate) => posix.join(layouts, candidate))
+    .filter((path) => isWithin(resolve(layouts), resolve(path)))
+    .some((path) => isFile(path) || Object.hasOwn(merged.virtualTemplates, posix.relative(input, path)));
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }
 
 function renderOrFallBack(view: PageView, layouts: Layouts, layoutsDir: string, diagnostics: Diagnostic[]): string {

@@ -5,6 +5,7 @@ import { isWithin } from "../course/folder/scan.ts";
 import type { MarkdownFile } from "../course/folder/types.ts";
 import type { Lesson } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
+import { messageOf } from "../diagnostics/usage-error.ts";
 import type { Activity } from "../doenetml/activity.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
 import { PageChanges } from "./page-changes.ts";
@@ -77,7 +78,10 @@ export class Preview {
     const activities = this.#newestFirst(snapshot);
     this.#timer = setTimeout(() => {
       this.#check.update(activities);
-      this.#indexing = this.#indexing.then(() => this.#index(snapshot));
+      const build = this.#builds;
+      this.#indexing = this.#indexing
+        .then(() => (build === this.#builds ? this.#index(snapshot) : undefined))
+        .catch((error) => console.warn(`The search index could not be written: ${messageOf(error)}`));
     }, BACKGROUND_DELAY).unref();
   }
 

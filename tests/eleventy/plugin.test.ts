@@ -20,12 +20,17 @@ describe("the Eleventy plugin", { concurrency: 2 }, () => {
       "a.MD": "$x^{{2}}$ and `{% if %}` and {{ page.url }}. [Applet](applet.html)",
       "b.qmd": "---js\nprocess.exit(9)\n---\nSecond.",
       "c.markdown": "---\ntitle: Limits: a start\ndate: today\ntags: {a: 1}\npage: 4\n---\nThird.",
+      "d.md":
+        "---\nlayout: ../public/raw.njk\ntags: [all, 2]\nloop: &a {again: *a}\neleventyComputed: {x: '{% y'}\n---\nFourth.",
+      "50% of #1 [é].md": "---\nlayout: .\neleventyImport: {collections: [week]}\ntags: week\n---\nFifth.",
+      "_includes/unused.njk": "",
       "applet.html": "{% broken",
       "public/raw.njk": "{% broken",
       "_partial.md": "{% broken",
     });
     assert.equal(site.status, 0, site.stderr);
     assert.ok(site.read("a/").includes("{{ page.url }}"));
+    assert.match(site.read("d/"), /Fourth/);
     assert.match(site.read("c/"), /Limits: a start/);
     assert.match(site.stderr, /c\.markdown:5: warning: "page" is not passed on/);
     assert.deepEqual([site.read("applet.html"), site.read("raw.njk")], ["{% broken", "{% broken"]);
