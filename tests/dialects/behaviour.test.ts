@@ -47,7 +47,8 @@ test("what another tool keeps from students shows in preview only", (t) => {
   assert.equal(lesson('::: {.content-hidden when-format="pdf"}\nFor the web.\n:::').text, "For the web.");
 });
 
-test("macros in a hidden Quarto block still apply", () => {
+test("macros in a hidden Quarto block still apply, and other formulas there stay hidden", () => {
+  assert.deepEqual(lesson("::: {.hidden}\n$$\n\\frac{1}{2}\n$$\n:::").formulas, []);
   assert.deepEqual(lesson("::: {.hidden}\n$$\n\\newcommand{\\F}{F}\n$$\n:::\n\n$\\F$").formulas, ["F"]);
 });
 

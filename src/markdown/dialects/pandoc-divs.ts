@@ -72,10 +72,13 @@ function isHidden({ classes, options }: BraceAttributes): boolean {
 
 /** Quarto's manual puts macros in a hidden block. They show nothing anyway, and must not be left out. */
 function holdsMacros(state: StateBlock, from: number, endLine: number): boolean {
+  let [depth, found] = [0, false];
   for (let line = from; line < endLine; line++) {
     const text = lineText(state, line).replace(/^\$*\s*/, "");
-    if (text.startsWith(":::")) return true;
-    if (text && !STARTS_WITH_DEFINITION.test(text) && !/^[\\}%]/.test(text)) return false;
+    if (text.startsWith(":::")) return found;
+    if (depth <= 0 && text && !text.startsWith("%") && !STARTS_WITH_DEFINITION.test(text)) return false;
+    found ||= text !== "";
+    depth += text.split("{").length - text.split("}").length;
   }
   return false;
 }
