@@ -21,10 +21,12 @@ export const MAX_FORMULA_LENGTH = 20_000;
 /** TeX whose macros have been expanded, as HTML with MathML. */
 export function typeset(tex: string, display: boolean): Typeset {
   const key = `${display ? "D" : "I"}${tex}`;
-  const result = recent.get(key) ?? typesetAfresh(withoutNumbers(tex), display);
-  recent.delete(key);
+  const known = recent.get(key);
+  if (known) return known;
+  // Dropping only the oldest entry costs more than it saves: a Map walks its deleted entries to find it.
+  if (recent.size >= MAX_REMEMBERED) recent.clear();
+  const result = typesetAfresh(withoutNumbers(tex), display);
   recent.set(key, result);
-  if (recent.size > MAX_REMEMBERED) recent.delete(recent.keys().next().value as string);
   return result;
 }
 
