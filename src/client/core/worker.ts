@@ -1,6 +1,7 @@
 /** Runs the cores of many activities in one worker, one call at a time. */
 import { CoreWorker } from "doenet:worker/engine";
 import { CALLBACKS, type FromWorker, type ToWorker } from "./protocol.ts";
+import { reclaimMemory } from "./reclaim.ts";
 
 declare const EXTRA_FILES: Record<string, string>;
 declare function importScripts(url: string): void;
@@ -62,4 +63,5 @@ function close(session: number): void {
   } catch {
     // A core that failed inside WebAssembly can't be freed. The others must still run.
   }
+  reclaimMemory();
 }

@@ -13,6 +13,7 @@ import {
 import { downloadFailed, supplyRenderers } from "doenet:renderers";
 import { createElement } from "react";
 import { createRoot } from "react-dom/client";
+import { reclaimMemory } from "../core/reclaim.ts";
 import type { Theme, View, ViewOptions } from "./types.ts";
 import { defineMacros, forgetFormulas, startMathJax, typesettingDone, withMathJax } from "./typesetter.ts";
 
@@ -67,6 +68,7 @@ export function mount(container: HTMLElement, options: ViewOptions): View {
       if (typingInto === store) typingInto = undefined;
       forgetFormulas(container);
       root.unmount();
+      reclaimMemory();
     },
   };
 }
