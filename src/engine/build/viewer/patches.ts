@@ -148,8 +148,32 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
       find: "styles: customStyles,",
       replace: 'styles: customStyles, classNamePrefix: "menu",',
     },
+    {
+      name: "keep the focus in a drop-down, whose input was made anew on each change",
+      find: "Input: CustomInput",
+      replace: "Input: descriptionId ? CustomInput : components.Input",
+    },
+    {
+      name: "announce and filter a drop-down's options by their text",
+      find: "options: choiceOptions,",
+      replace:
+        "options: choiceOptions, getOptionLabel: (option) => SVs.choiceTexts[option.value - 1], formatOptionLabel: (option) => option.label,",
+    },
+    {
+      name: "still draw each option's content",
+      find: "children: props2.label",
+      replace: "children: props2.data.label",
+    },
   ],
-  mathInput: [coloursFromScope],
+  mathInput: [
+    coloursFromScope,
+    {
+      name: "give a maths input's name to the box that takes the focus",
+      find: "  delete otherProps.ariaLabel;\n",
+      replace:
+        "delete otherProps.ariaLabel; useEffect(() => { mathField.current?.setAriaLabel(ariaLabel); }, [ariaLabel]);",
+    },
+  ],
   matrixInput: [coloursFromScope],
   lineSegment: [coloursFromScope],
   vector: [coloursFromScope],
