@@ -133,10 +133,11 @@ test("a manifest drops what XML forbids, and cuts a title to what its schema all
   assert.equal(titleIn("𝑥".repeat(150)), `${"𝑥".repeat(99)}…`);
 });
 
-test("only relative links to folders are made to name index.html", () => {
-  const same = `<a href="https://example.org/a/"></a><a href="/a/"></a><a href="#a/"></a><a href="a.pdf?b/"></a>
+test("only relative links to folders are made to name index.html, and links to other sites leave the frame", () => {
+  const same = `<link href="https://example.org/a/"><a href="/a/"></a><a href="#a/"></a><a href="a.pdf?b/"></a>
 <code>href="a/"</code><script>let a = '<a href="a/">'</script><img src="a/">`;
   assert.equal(fitPage(same, ""), same);
+  assert.equal(fitPage('<a href="https://example.org/">', ""), '<a href="https://example.org/" target="_blank">');
   assert.equal(
     fitPage(
       `<a class=x HREF=../ id=y><a href='a/?b=1&amp;c#d/'><a href=".."><script id="doenet-page"></script>`,

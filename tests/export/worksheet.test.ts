@@ -34,10 +34,18 @@ Tick the primes.
 - [ ] four
 - [x] seven
 - [ ] nine
+
+::: details Spoiler
+Nine is a square.
+:::
 :::
 
 ::: exercise Explain
 Why does order not matter?[^why]
+
+::: details Spoiler
+Count it twice.
+:::
 :::
 
 ::: solution
@@ -67,7 +75,7 @@ test("each sheet names its variant on every page, and has the tasks alone, with 
   );
   assert.equal(new Set(VARIANTS.map((variant) => /Add \d\d to \d\d/.exec(textOf(sheets, variant))[0])).size, 3);
   assert.match(textOf(sheets, 2), /Name Date .*Problem 1\.1.*Question 2\.1.*Exercise 2\.2.*Think of areas/);
-  assert.doesNotMatch(sheets.text, /SECRET|no account|Begin at|rectangle|Welcome|Values|✓/);
+  assert.doesNotMatch(sheets.text, /SECRET|no account|Begin at|rectangle|Welcome|Values|Spoiler|✓/);
   for (const variant of VARIANTS) assert.match(sheets.pageWith(`Variant ${variant}`).text, /(^| )1( |$)/);
   const [first] = sheets.pages;
   assert.ok(first.heightOf("minding") - first.heightOf("Mixed") > 150);
@@ -95,7 +103,7 @@ test("the key has the values and the withheld solutions, but no withheld lesson"
   for (const variant of VARIANTS) {
     const [a, b] = /Add (\d\d) to (\d\d)/.exec(textOf(sheets, variant)).slice(1).map(Number);
     assert.match(textOf(key, variant), new RegExp(`SECRETSOLUTION is ${a + b} ?\\. Values: a = ${a} ?, b = ${b} `));
-    assert.match(textOf(key, variant), /Turn the rectangle/);
+    assert.match(textOf(key, variant), /Nine is a square.*Count it twice.*Turn the rectangle/);
   }
   assert.doesNotMatch(key.text, /SECRETLATER|SECRETDRAFT|Begin at/);
 });

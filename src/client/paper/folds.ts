@@ -16,6 +16,7 @@ export async function unfold(live: HTMLElement, form: PrintedLesson["form"]): Pr
   const firstClosed = () => [...live.querySelectorAll<HTMLElement>(HEADS[form])].find(isClosed);
   for (let head = firstClosed(); head; head = firstClosed()) {
     const clicked = head;
+    clicked.dataset.wasFolded = "";
     clicked.click();
     if (!(await until(() => !isClosed(clicked) && !live.querySelector(PLACEHOLDER)))) return false;
   }
@@ -57,5 +58,13 @@ function removePrompt(head: HTMLElement): void {
   const texts = document.createTreeWalker(head, NodeFilter.SHOW_TEXT);
   for (let text = texts.nextNode() as Text | null; text; text = texts.nextNode() as Text | null) {
     text.data = text.data.replace(label("clickToClose"), "").replace("(click to close)", "");
+  }
+}
+
+/** What an author folded away may well be an answer, so a worksheet omits it, unless it has something to fill in. */
+export function removeFolded(root: ParentNode): void {
+  for (const details of root.querySelectorAll("details:not([open])")) details.remove();
+  for (const { parentElement: section } of root.querySelectorAll(`${SECTION}[data-was-folded]`)) {
+    if (!section?.querySelector("[data-takes]")) section?.remove();
   }
 }

@@ -4,6 +4,7 @@ import type { Added, Paper, Part, PrintedLesson } from "../../export/paper/proto
 import { host } from "../host.ts";
 import { siteRoot } from "../page-data.ts";
 import { addKey } from "./answers.ts";
+import { removeFolded } from "./folds.ts";
 import { freeze } from "./freeze.ts";
 import { anchorLinks, fixAddresses, numberPages, standFor } from "./links.ts";
 import { exposeFormulasInHeadings, levelHeadings, openDetails, replaceMedia, shrinkWideContent } from "./prose.ts";
@@ -38,7 +39,6 @@ async function addLesson(root: HTMLElement, lesson: PrintedLesson): Promise<Adde
   const content = parse(lesson.html);
   if (form !== "book") keepOnlyTasks(content);
   replaceMedia(content);
-  openDetails(content);
   if (host?.print) host.print.variant = variant;
   const prose = root.querySelector(".prose") as HTMLElement;
   prose.append(content);
@@ -50,6 +50,7 @@ async function addLesson(root: HTMLElement, lesson: PrintedLesson): Promise<Adde
     if (!frozen) failed.push(activity.id);
     else if (key) addKey(frozen, key, words.answer);
   }
+  if (form === "sheet") removeFolded(prose);
   replaceMedia(prose);
   openDetails(prose);
   fixAddresses(root);

@@ -28,7 +28,7 @@ export function lmsEntries({ course, folder, files }: BuiltSite, scriptFor: (url
     });
 }
 
-/** Makes links to folders name `index.html`, and puts a script before the page's own. It changes nothing else. */
+/** Makes links to folders name `index.html` and links to other sites open a tab, and puts a script before the page's own. */
 export function fitPage(html: string, script: string): string {
   const edits: { start: number; end: number; text: string }[] = [];
   let tag = { name: "", start: 0 };
@@ -40,10 +40,8 @@ export function fitPage(html: string, script: string): string {
       if (tag.name === "script" && name === "id" && value === "doenet-page") {
         edits.push({ start: tag.start, end: tag.start, text: `<script>${script}</script>\n` });
       }
-      const isLink = name === "href" ? tag.name !== "base" : name === "src" && tag.name === "iframe";
-      const named = isLink ? namingIndex(value) : value;
-      if (named !== value)
-        edits.push({ start: parser.startIndex, end: parser.endIndex, text: `${name}="${escapeHtml(named)}"` });
+      const text = fitAttribute(tag.name, name, value);
+      if (text) edits.push({ start: parser.startIndex, end: parser.endIndex, text });
     },
   });
   parser.end(html);
@@ -55,6 +53,15 @@ export function fitPage(html: string, script: string): string {
     return piece;
   });
   return pieces.join("") + html.slice(at);
+}
+
+/** Most sites refuse to show in an LMS's frame, and the student would have no way back. */
+function fitAttribute(tag: string, name: string, value: string): string | undefined {
+  const isLink = name === "href" ? tag !== "base" : name === "src" && tag === "iframe";
+  if (!isLink) return undefined;
+  if (tag === "a" && /^(?:https?:)?\/\//i.test(value)) return `href="${escapeHtml(value)}" target="_blank"`;
+  const named = namingIndex(value);
+  return named === value ? undefined : `${name}="${escapeHtml(named)}"`;
 }
 
 function namingIndex(href: string): string {
