@@ -165,6 +165,8 @@ for (const [markdown, code, line, wording] of [
   [`This is no task.\n${feedback("{correct}", "A")}`, "invalid-feedback", 3, /outside any task/],
   [problem("[[= 1]]", { options: "{attempts=many}" }), "invalid-task", 1, /whole number/],
   [problem("[[= 1]]{#n} [[= 2]]{#n}"), "invalid-blank", 2, /Another blank/],
+  [problem("Text.\n\n$$\nx = [[= 2]]\n$$"), "invalid-blank", 4, /inside a formula/],
+  ["So $x = [[= 2]]$.", "invalid-blank", 1, /inside a formula/],
   ["Text.\n\n## Is it [[= 1]]?", "invalid-blank", 3, /can't stand here/],
   [problem("Text.", { options: "Find [[= 1]]" }), "invalid-blank", 1, /can't stand here/],
 ]) {

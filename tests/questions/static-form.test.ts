@@ -83,3 +83,23 @@ test("no key, line or insertion throws, is reported outside the file, or gives i
     { seed: 7, numRuns: 1500 },
   );
 });
+
+test("a blank in a footnote is an error, and makes no activity", () => {
+  for (const markdown of ["Text^[is [[= 1]] so]", "Text[^n]\n\n[^n]: [[= 1]]"]) {
+    const { diagnostics, activities } = renderSingleLesson(markdown);
+    assert.deepEqual([diagnostics.map(({ code }) => code), activities], [["invalid-blank"], []]);
+  }
+});
+
+test("a chain of functions too long to write out is an error", () => {
+  const lines = Array.from({ length: 400 }, (_, index) => `f${index + 1}(x) = f${index}(x)`);
+  const { diagnostics } = renderSingleLesson(problem("[[= 1]]", { variables: ["f0(x) = x", ...lines].join("; ") }));
+  assert.match(diagnostics[0].message, /nested too deeply/);
+});
+
+test("a currency sign beside a blank opens no formula", () => {
+  const { diagnostics, activities } = renderSingleLesson(
+    "Of $7, pens take $[[= 2]] and ink ($[[= 5]]) the rest of $HOME.",
+  );
+  assert.deepEqual([diagnostics, activities[0].questions.answers.length], [[], 2]);
+});

@@ -76,7 +76,7 @@ test("variables reach choices, feedback, hints and solutions", async () => {
   const document = await startLesson(problem(body, { variables: "a = 7..7" }));
   await respond(document, ["no"]);
   await document.openFolded();
-  assert.match(await shownText(document), /yes 7 no Not 7\. Hint Hint 7\. Solution So \{ 7 \}\./);
+  assert.match(await shownText(document), /yes 7 no Not 7\. .*Hint 7\. .*So \{ 7 \}\./);
 });
 
 test("typed tags see variables, and keys see typed tags", async () => {

@@ -12,7 +12,6 @@ import { blankElement, choicesElement, feedbackElements, keyName, type Named, va
 import type { AnswerFacts, QuestionFacts } from "./facts.ts";
 import { insertionNode, setupElement } from "./variables.ts";
 
-/** Only an inline footnote, which is parsed apart, can hold a token that was never resolved. */
 export const QUESTION_RENDERERS: Renderers = {
   let: ({ token }) => {
     const { declared } = metaOf(token);

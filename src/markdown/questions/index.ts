@@ -1,5 +1,6 @@
 import type { MarkdownIt } from "markdown-it";
 import { resolveQuestions } from "./resolve.ts";
+import { misplacedBlanks } from "./strays.ts";
 import { blanks } from "./syntax/blanks.ts";
 import { choiceLists } from "./syntax/choice-lists.ts";
 import { insertions } from "./syntax/insertions.ts";
@@ -13,6 +14,7 @@ export const QUESTION_SYNTAX: ((md: MarkdownIt) => void)[] = [
   letFences,
   liaScriptChoices,
   choiceLists,
+  misplacedBlanks,
 ];
 
 /** Rules that need to know where each activity starts and ends. */

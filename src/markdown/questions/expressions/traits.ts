@@ -13,8 +13,9 @@ export interface Traits {
   scientific: boolean;
   /** Its DoenetML has tags, which the engine can't take in the argument of a function. */
   tagged: boolean;
-  /** A bound on its size once `let` functions are written out. */
+  /** Bounds on its size and its depth once `let` functions are written out. */
   size: number;
+  depth: number;
 }
 
 export interface Meaning extends Traits {
@@ -30,10 +31,12 @@ export const WHOLE: Traits = {
   scientific: false,
   tagged: false,
   size: 1,
+  depth: 1,
 };
 export const FRACTIONAL: Traits = { ...WHOLE, fractional: true };
 
 const LARGEST_SIZE = 20_000;
+const GREATEST_DEPTH = 300;
 const KEEPS_WHOLE = new Set(["abs", "sign", "min", "max", "mod", "nCr", "nPr"]);
 const MAKES_WHOLE = new Set(["floor", "ceil", "round", "gcd", "lcm"]);
 
@@ -46,6 +49,7 @@ export function combined(all: Traits[]): Traits {
     scientific: some("scientific"),
     tagged: some("tagged"),
     size: all.reduce((sum, each) => sum + each.size, 1),
+    depth: all.reduce((deepest, each) => Math.max(deepest, each.depth), 0) + 1,
   };
 }
 
@@ -65,7 +69,7 @@ export function traitsOf(expression: Expression, meaningOf: (name: string) => Me
       const meaning = meaningOf(expression.name);
       if (meaning?.isText)
         refuse(`${expression.name} is text, so it can't be part of a formula.`, "Use a variable that is a number.");
-      return { ...combined([meaning ?? FRACTIONAL]), tagged: false, size: 1 };
+      return { ...combined([meaning ?? FRACTIONAL]), tagged: false, size: 1, depth: 1 };
     }
     case "call":
       return expression.origin === "declared"
@@ -102,7 +106,7 @@ function ofCall({ name, origin, args }: Expression & { type: "call" }, traits: T
     refuse(`${name} works on numbers, not on unknowns.`, "Declare each name in it in a let fence.");
   if (toDecimals) return { ...traits, fractional: true, decimal: true, tagged };
   if (MAKES_WHOLE.has(name) && !traits.symbolic)
-    return { ...WHOLE, size: traits.size, tagged: tagged || traits.tagged };
+    return { ...WHOLE, size: traits.size, depth: traits.depth, tagged: tagged || traits.tagged };
   return KEEPS_WHOLE.has(name) ? traits : { ...traits, fractional: true };
 }
 
@@ -127,7 +131,8 @@ function ofDeclaredCall({ name, primes }: Expression & { type: "call" }, args: T
     byEngine ? { ...(meaning ?? FRACTIONAL), fractional: true, tagged: false } : (meaning as Traits),
   ]);
   const size = byEngine ? traits.size : (meaning?.size ?? 1) * Math.max(...args.map((arg) => arg.size));
-  if (size > LARGEST_SIZE)
+  const depth = combined(args).depth + (meaning?.depth ?? 0);
+  if (size > LARGEST_SIZE || depth > GREATEST_DEPTH)
     refuse("Its functions are nested too deeply to write out.", "Name the inner values in a let fence.");
-  return { ...traits, size };
+  return { ...traits, size, depth };
 }
