@@ -140,3 +140,13 @@ test("a lesson without a task makes no worksheet", async () => {
   assert.equal(status, 1);
   assert.match(stderr, /no task to print/);
 });
+
+test("an image that does not load is reported", async () => {
+  const damaged = makeProject({
+    "a.md": "![Plot](plot.png) ![Dot](dot.svg)",
+    "plot.png": "no image",
+    "dot.svg": COURSE["01-basics/dot 100%.svg"],
+  });
+  const { status, stderr } = await runExport(damaged, "pdf", "a.pdf");
+  assert.deepEqual([status, stderr.match(/The image ".*" did not load/g)], [0, ['The image "plot.png" did not load']]);
+});

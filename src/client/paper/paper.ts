@@ -79,6 +79,8 @@ const finish: Paper["finish"] = async ({ diagramScript, publicRoot }) => {
   document.body.getBoundingClientRect();
   await document.fonts.ready;
   shrinkWideContent();
+  const missing = [...document.images].filter(({ complete, naturalWidth }) => !complete || naturalWidth === 0);
+  return { missingImages: missing.map(({ src }) => src.replace(siteRoot.href, "")) };
 };
 
 Object.assign(window, { doenetPaper: { add, finish, numberPages } satisfies Paper });

@@ -38,7 +38,7 @@ export async function keysOf(
     );
     if (twin) unpaired.delete(twin);
     const key = await answerKey(engine, activity, variant);
-    keys.published[activity.key] = keys.solved[twin?.key ?? activity.key] = printedKey(key, labels);
+    keys.published[activity.key] = keys.solved[twin?.key ?? activity.key] = printedKey(key, activity, labels);
 
     if (!twin || twin.doenetML === activity.doenetML) continue;
     if (JSON.stringify(await answerKey(engine, twin, variant)) === JSON.stringify(key)) continue;
@@ -61,11 +61,13 @@ async function answerKey(engine: EngineThread, activity: Activity, variant: numb
   );
 }
 
-function printedKey({ values, answers }: AnswerKey, labels: Labels): PrintedKey {
+function printedKey({ values, answers }: AnswerKey, { graded }: Activity, labels: Labels): PrintedKey {
+  // A puzzle gives credit without any answer, and the key must not pass over it in silence.
+  const marked = graded && answers.length === 0 ? [{ keys: [], choices: [] }] : answers;
   const named = Object.entries(values).map(([name, value]) => `<i>${escapeHtml(name)}</i> = ${htmlOf(value)}`);
   return {
     values: named.length > 0 ? `${escapeHtml(labels.sheetValues)}: ${named.join(", &ensp;")}` : "",
-    answers: answers.map((answer) => printedAnswer(answer, labels)),
+    answers: marked.map((answer) => printedAnswer(answer, labels)),
   };
 }
 

@@ -1,7 +1,7 @@
 /** Lays a document out in Chromium, and prints it as a PDF. */
 import type { Browser, JSHandle, Page } from "playwright-core";
 import { relativeUrl } from "../../course/urls.ts";
-import { diagnose } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { messageOf } from "../../diagnostics/usage-error.ts";
 import type { Activity } from "../../doenetml/activity.ts";
 import { placeOf } from "../../eleventy/locations.ts";
@@ -69,7 +69,8 @@ export async function print(
     const paper = await page.evaluateHandle<Paper>("window.doenetPaper");
     const tasks = await layOut(paper, job, printout);
     const options = { diagramScript: assetUrl("diagrams", "script"), publicRoot: settings.url };
-    await paper.evaluate((script, options) => script.finish(options), options);
+    const { missingImages } = await paper.evaluate((script, options) => script.finish(options), options);
+    job.note(missingImages.map((address) => missingImage(address, job)));
     const pdf = await printWithPageNumbers(page, paper, job, printout);
     await page.close();
     return { pdf, tasks };
@@ -99,6 +100,12 @@ async function layOut(paper: JSHandle<Paper>, job: Job, { name, parts }: Printou
     progress(index + 1, parts.length);
   }
   return tasks;
+}
+
+function missingImage(address: string, { dir }: Job): Diagnostic {
+  const message = `The image "${address.slice(0, 200)}" did not load, so the PDF lacks it.`;
+  const hint = "If it is on another site, check your connection, or put a copy beside the lesson.";
+  return diagnose("missing-image", placeOf(dir), message, hint);
 }
 
 /** CSS can't ask Chromium for the page of a link's target, so one printing tells the next. */

@@ -3,7 +3,7 @@ export interface Paper {
   /** Adds to the document, with each activity drawn and then kept as plain HTML. */
   add(part: Part): Promise<Added>;
   /** Draws diagrams, waits for images and fonts, and points links at the document's own pages. */
-  finish(options: { diagramScript: string; publicRoot?: string }): Promise<void>;
+  finish(options: { diagramScript: string; publicRoot?: string }): Promise<{ missingImages: string[] }>;
   /** Takes the page of each link's target, by its id, and says whether that changed any page number. */
   numberPages(pages: Record<string, number>): boolean;
 }
