@@ -138,6 +138,14 @@ const VIEWER = {
     "{count} essais restants",
     "noch {count} Versuche",
   ],
+  foldedSolution: ["Solution", "Solución", "Solution", "Lösung"],
+  foldedAnswer: ["Answer", "Respuesta", "Réponse", "Antwort"],
+  movablePoint: [
+    "Point {name} (move it with the arrow keys)",
+    "Punto {name} (muévelo con las flechas)",
+    "Point {name} (déplacez-le avec les flèches)",
+    "Punkt {name} (mit den Pfeiltasten bewegen)",
+  ],
   clickToOpen: ["(click to open)", "(pulsa para abrir)", "(cliquer pour ouvrir)", "(zum Öffnen klicken)"],
   clickToClose: ["(click to close)", "(pulsa para cerrar)", "(cliquer pour fermer)", "(zum Schließen klicken)"],
 } as const satisfies Record<string, Translations>;

@@ -15,10 +15,11 @@ const room = useCourse({
   "prose.md": "# Prose\n\nOnly $x^2$ here.",
   "first.md": `# First\n\nSome *prose* with a [link](prose.md).\n\n${problem("sums", SUMS)}${fence("graph", GRAPH)}`,
   "links.md": problem("links", "See [inside](prose.md) and [outside](https://example.org/). [[= 1]]"),
+  "choices.md": problem("choices", "Which?\n\n- [x] $x^3$\n- [ ] Not $|x|$"),
   "rare.md": fence("rare", RARE),
   "far.md": `[Start](prose.md)\n\n${GAP}${problem("far", SUMS)}`,
   "random.md": problem("a", RANDOM) + GAP + problem("b", RANDOM),
-  "french.md": `---\nlang: fr\n---\n${problem("somme", "Un et un : [[= 2]]\n\n::: hint\nDeux.\n:::")}`,
+  "french.md": `---\nlang: fr\n---\n${problem("somme", "Un et un : [[= 2]]\n\n::: solution\nDeux.\n:::")}`,
   "whole.md": `---\nmode: doenet\n---\n## Top\n\n${"A paragraph.\n\n".repeat(40)}## 微分\n\n${"More.\n\n".repeat(40)}`,
 });
 
@@ -41,6 +42,15 @@ test("a student answers a question and drags a point, with no help from another 
   await page.mouse.move(x + box.width / 4, y, { steps: 5 });
   await page.mouse.up();
   await graph.getByText("Right of the axis: true").waitFor();
+
+  await page.getByRole("button", { name: /^Point .*arrow keys/ }).focus();
+  for (let step = 0; step < 12; step++) await page.keyboard.press("ArrowLeft");
+  await graph.getByText("Right of the axis: false").waitFor();
+  for (let step = 0; step < 12; step++) await page.keyboard.press("ArrowRight");
+  await graph.getByText("Right of the axis: true").waitFor();
+  await page.waitForTimeout(1000);
+  await page.reload();
+  await (await readyActivity(page, "graph")).getByText("Right of the axis: true").waitFor();
 
   assert.equal(page.workers().length, 1);
   assert.deepEqual(problems, []);
@@ -131,6 +141,15 @@ test("the on-screen keyboard types into the blank that had the focus", async (t)
   await page.locator("#virtual-keyboard-tray").getByRole("button", { name: "4", exact: true }).click();
   await showsResponses(sums, ["", "4"]);
   assert.deepEqual(problems, []);
+});
+
+test("a choice that is only a formula has an accessible name", async (t) => {
+  const { page, context } = await room.visit(t, "choices/");
+  await readyActivity(page);
+  const { nodes } = await (await context.newCDPSession(page)).send("Accessibility.getFullAXTree");
+  const names = nodes.filter(({ role }) => role?.value === "radio").map(({ name }) => name.value.trim());
+  assert.match(names[0], /^x\^3/);
+  assert.match(names[1], /^Not \|x\|/);
 });
 
 test("the viewer's own words are in the lesson's language", async (t) => {

@@ -40,12 +40,12 @@ test("the sidebar and the progress page show best scores, and a file carries the
   await mark("random/").getByRole("img", { name: "Complete" }).waitFor();
 
   const file = await exportFile(page);
-  const summary = "1 of 3 activities complete. Score: 50%.";
+  const summary = "1 of 4 activities complete. Score: 38%.";
   await page.getByText(summary).waitFor();
   await page.getByRole("row", { name: /Sums < 5 & more 50%/ }).waitFor();
 
   const other = await room.visit(t, "progress/");
-  await other.page.getByText("0 of 3 activities complete").waitFor();
+  await other.page.getByText("0 of 4 activities complete").waitFor();
   await importFile(other.page, file);
   await other.page.getByText(summary).waitFor();
   await other.page.goto(`${room.site.url}random/`);
@@ -66,13 +66,19 @@ test("the sidebar and the progress page show best scores, and a file carries the
 test("work that was saved in format 1 opens", async (t) => {
   const { page, problems } = await room.visit(t, "progress/");
   await importFile(page, readFileSync(new URL("format-1.json", FIXTURES)));
-  await page.getByText("Activities imported: 1").waitFor();
+  await page.getByText("Activities imported: 2").waitFor();
   await page.goto(`${room.site.url}fixture/`);
   const activity = await readyActivity(page);
   await showsResponses(activity, ["956", "x+1"]);
   assert.equal(await numberOf(activity), "956");
   assert.equal(await activity.getAttribute("data-score"), "0.5");
-  assert.equal(await activity.locator(".activity-notice").count(), 0);
+
+  // If a question's DoenetML is generated differently, its revision changes, and every student starts fresh.
+  const pinned = await readyActivity(page, "pinned");
+  assert.equal(await page.locator(".activity-notice").count(), 0);
+  await showsResponses(pinned, ["482"]);
+  assert.equal(await pinned.getByRole("radio", { name: "Yes" }).isChecked(), true);
+  assert.equal(await pinned.locator(".activity-live").getByText("Look above.").isVisible(), true);
   assert.deepEqual(problems, []);
 });
 

@@ -11,6 +11,9 @@ interface MathJax {
   whenReady(action: () => void): Promise<void>;
 }
 
+/** MathJax puts formulas into the page at step 200. */
+const AFTER_INSERTION = 210;
+
 const page = window as unknown as { MathJax: MathJax };
 let context: ContextType<typeof MathJaxBaseContext>;
 
@@ -27,6 +30,7 @@ export async function startMathJax(fonts: string): Promise<void> {
     // The same font and size as the maths in the prose.
     output: { ...stockConfig.output, font: "mathjax-tex", matchFontHeight: false, scale: 1.13 },
     startup: { typeset: false },
+    options: { renderActions: { nameChoices: [AFTER_INSERTION, nameFormulasInLabels, () => {}] } },
     loader: { load: ["input/tex", "output/chtml", "a11y/assistive-mml"], paths: { mathjax: fonts, fonts }, require },
   };
   Object.assign(window, { MathJax: config });
@@ -37,6 +41,15 @@ export async function startMathJax(fonts: string): Promise<void> {
   context = { version: 4, renderMode: "post", promise: Promise.resolve(page.MathJax) };
   // The first formula costs as much as fifty more. This one is paid for while the worker is still starting.
   window.requestIdleCallback?.(() => page.MathJax.tex2chtmlPromise("\\frac{x^2}{1+y}"));
+}
+
+/** Chromium takes no accessible name from MathML, which would leave a choice that is only a formula without one. */
+function nameFormulasInLabels({ math }: { math: Iterable<{ math: string; typesetRoot?: Element }> }): void {
+  for (const { math: tex, typesetRoot } of math) {
+    if (!typesetRoot?.closest("label")) continue;
+    typesetRoot.setAttribute("role", "math");
+    typesetRoot.setAttribute("aria-label", tex);
+  }
 }
 
 /** MathJax works in order, so the macros are there for every formula that is rendered afterwards. */

@@ -124,6 +124,11 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
   graph: [
     addImport("supplyAlgebra", "doenet:late-algebra"),
     {
+      name: "let a screen reader into a graph, to its points",
+      find: 'let role = "img"',
+      replace: 'let role = "group"',
+    },
+    {
       name: "write a legend in the page's colour",
       find: "jxg.Options.layer.numlayers = 100;",
       replace: 'jxg.Options.layer.numlayers = 100; jxg.Options.text.strokeColor = "var(--canvasText)";',
@@ -223,5 +228,30 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
   ],
   feedback: [useLabels, translate('" Feedback"', '" " + courseLabel("answerFeedback")')],
   hint: foldable(CLICK_PROMPT),
-  solution: foldable(CLICK_PROMPT),
+  solution: [
+    ...foldable(CLICK_PROMPT),
+    translate(
+      "SVs.sectionName,",
+      '{ Solution: courseLabel("foldedSolution"), Answer: courseLabel("foldedAnswer") }[SVs.sectionName] ?? SVs.sectionName,',
+    ),
+  ],
+  section: [
+    useLabels,
+    translate('" (click to close)"', '" " + courseLabel("clickToClose")'),
+    translate('" (click to open)"', '" " + courseLabel("clickToOpen")'),
+  ],
+  point: [
+    useLabels,
+    {
+      // The arrow keys move a point that has the focus, but nothing gave it the focus.
+      name: "let Tab reach a point that can be dragged",
+      find: "newShadowPointJXG.isDraggable = !fixLocation.current;",
+      replace: (line) => `${line}
+        if (!fixLocation.current) {
+          newShadowPointJXG.setAttribute({ tabindex: 0 });
+          newShadowPointJXG.rendNode.setAttribute("role", "button");
+          newShadowPointJXG.rendNode.setAttribute("aria-label", courseLabel("movablePoint", { name: SVs.labelForGraph }));
+        }`,
+    },
+  ],
 };
