@@ -68,7 +68,8 @@ async function startLms(version) {
 
 /** Goes to a lesson by the sidebar, and reads the numbers in its question. */
 async function openTask(course, lesson, id) {
-  await course.locator(".sidebar").getByRole("link", { name: lesson }).click();
+  const link = course.locator(".sidebar").getByRole("link", { name: lesson });
+  if (!(await link.getAttribute("aria-current"))) await link.click();
   const activity = await readyActivity(course, id);
   const numbers = (await activity.locator(".activity-live .para").first().innerText()).match(/\d{2,}/g).map(Number);
   return { activity, numbers };
