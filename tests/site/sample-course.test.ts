@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import type { Browser } from "playwright-core";
 import { outputPathOf } from "../../src/course/urls.ts";
 import { packagePath } from "../../src/package-files.ts";
-import { launchBrowser, openPage } from "../support/browser.ts";
+import { answerMath, launchBrowser, openPage, readyActivity, waitForScore } from "../support/browser.ts";
 import { listFiles, makeProject, runCommand } from "../support/project.ts";
 import { type Site, serveFolder } from "../support/server.ts";
 import { axeFindings, keepActivitiesStatic, PHONE, sidewaysScrollers, unfoldAll } from "./browsing.ts";
@@ -92,6 +92,22 @@ test("at 360 px only formulas, tables and code scroll sideways, and the keyboard
     ...(await axeFindings(page, ["scrollable-region-focusable", "target-size"])),
   ];
   assert.deepEqual(await onEveryPage(PHONE, inspect), []);
+});
+
+test("with its activities running, a page still passes axe and fits 360 px", async () => {
+  const viewport = { width: 360, height: 7000 };
+  const { page, problems, close } = await openPage(browser, `${site.url}rates/derivative/`, { ...PHONE, viewport });
+  for (let n = 0; n < 4; n++) await readyActivity(page, n);
+  await answerMath(page.locator("#from-the-definition"), "x");
+  await waitForScore(page.locator("#from-the-definition"), 0);
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
+    await page.waitForFunction(() => document.getAnimations().every(({ playState }) => playState !== "running"));
+    assert.deepEqual(await axeFindings(page), []);
+  }
+  assert.deepEqual([...(await sidewaysScrollers(page)), ...problems], []);
+  await close();
 });
 
 test("every formula carries MathML", () => {
