@@ -57,7 +57,7 @@ function removePrompt(head: HTMLElement): void {
   head.normalize();
   const texts = document.createTreeWalker(head, NodeFilter.SHOW_TEXT);
   for (let text = texts.nextNode() as Text | null; text; text = texts.nextNode() as Text | null) {
-    text.data = text.data.replace(label("clickToClose"), "").replace("(click to close)", "");
+    text.data = text.data.replace(label("clickToClose"), "");
   }
 }
 
