@@ -7,7 +7,7 @@ import { chosenKeys, responseFor, typedKeys } from "./keys.ts";
 
 export interface Setting {
   facts?: AnswerFacts;
-  /** An earlier variant has shown that nonsense is refused. */
+  /** An earlier variant has shown that nonsense is refused and that ticked choices get credit, in all variants. */
   isRepeat: boolean;
   /** The author typed an infinity, so a key may hold one. */
   allowsInfinity: boolean;
@@ -31,7 +31,7 @@ const TINY = 1e-17;
 export async function checkAnswer(answer: RunningAnswer, setting: Setting): Promise<Outcome> {
   const kind = await answer.kind();
   if (!kind) return { findings: [], derived: false };
-  if (kind === "choice") return checkChoices(answer);
+  if (kind === "choice") return checkChoices(answer, setting);
 
   const keys = await typedKeys(answer, setting.facts);
   if (setting.awaitsInput && keys.some((key) => key === "" || (key instanceof MathValue && key.incomplete))) {
@@ -126,7 +126,7 @@ async function tryExamples(answer: RunningAnswer, facts?: AnswerFacts): Promise<
   return findings;
 }
 
-async function checkChoices(answer: RunningAnswer): Promise<Outcome> {
+async function checkChoices(answer: RunningAnswer, { isRepeat }: Setting): Promise<Outcome> {
   const choices = (await answer.choices()).toSorted((a, b) => a.typedAt - b.typedAt);
   const findings: Finding[] = [];
   for (const choice of choices) {
@@ -139,6 +139,7 @@ async function checkChoices(answer: RunningAnswer): Promise<Outcome> {
       hint: "Change one, or keep the variables apart, as in b = 1..9 except a.",
     });
   }
+  if (isRepeat) return { findings, derived: true };
   const keys = await chosenKeys(answer);
   const rejections: Finding[] = [];
   for (const key of keys) rejections.push(...(await tryKey(answer, key, "The best choice")));

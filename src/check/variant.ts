@@ -13,7 +13,7 @@ export async function checkVariant(activity: Subject, variant: number): Promise<
   const { subject, originalOffset } = withExamples(activity);
   // What we generate draws alike in every variant, and has no logic that one variant alone could break.
   const isRepeat = variant > 1 && activity.generated === true;
-  const document = await RunningDocument.start(subject.doenetML, variant, { skipDrawing: isRepeat });
+  const document = await RunningDocument.start(subject.doenetML, variant, { isRepeat });
   const { variantCount } = document;
   const findings: Finding[] = [];
   let derived = document.started && !document.hasPuzzle();

@@ -27,15 +27,16 @@ export class RunningDocument {
   }
 
   /**
-   * `variant` is the viewer's `requestedVariantIndex`: it counts from 1, and wraps around after the last. `skipDrawing`
-   * saves a fifth of the time, and misses the warnings that only drawing brings out.
+   * `variant` is the viewer's `requestedVariantIndex`: it counts from 1, and wraps around after the last. `isRepeat` is for
+   * a document that has run before, and has the same structure in every variant. It skips drawing and the search for
+   * circular references, which are a third of the time.
    */
-  static async start(source: string, variant = 1, { skipDrawing = false } = {}): Promise<RunningDocument> {
+  static async start(source: string, variant = 1, { isRepeat = false } = {}): Promise<RunningDocument> {
     const { lezerToDast, normalizeDocumentDast } = loadParser();
     const worker = new (loadCore().CoreWorker)();
     worker.setCoreType("javascript");
     await worker.setSource({ source, dast: normalizeDocumentDast(lezerToDast(source), true) });
-    await worker.setFlags({ flags: { ...FLAGS, skipDrawing } });
+    await worker.setFlags({ flags: { ...FLAGS, isRepeat } });
     const ids = { activityId: "activity", docId: "document", attemptNumber: 1 };
     const { allPossibleVariants } = await worker.initializeJavascriptCore({ ...ids, requestedVariantIndex: variant });
     const { success, errMsg } = await worker.generateJavascriptDast(

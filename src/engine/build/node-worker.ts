@@ -26,7 +26,13 @@ const PATCHES: Patch[] = [
     name: "let a flag skip computing what the viewer would draw",
     find: /async initializeRenderedComponentInstruction\([^{]*\{/,
     replace: (opening) =>
-      `${opening}if(this.flags.skipDrawing)return{rendererStatesToUpdate:[],rendererStatesToForceUpdate:[]};`,
+      `${opening}if(this.flags.isRepeat)return{rendererStatesToUpdate:[],rendererStatesToForceUpdate:[]};`,
+  },
+  {
+    name: "let the same flag skip the search for circular references",
+    find: /\}checkForCircular(?:Dependency|ResolveBlocker)\([^)]*\)\{/,
+    replace: (opening) => `${opening}if(this.core.flags.isRepeat)return;`,
+    count: 2,
   },
   { name: "drop the source map", find: "//# sourceMappingURL=index.js.map", replace: "" },
 ];
