@@ -149,9 +149,9 @@ async function checkChoices(answer: RunningAnswer, { isRepeat }: Setting): Promi
   return { findings: [...findings, ...rejections], derived: keys.length > 0 };
 }
 
-/** Spaces, and the braces around an inserted number, don't show. */
+/** The braces around an inserted number don't show, nor do spaces, except between words or between numbers. */
 function reading(text: string): string {
-  return text.replace(/\{\s*([-\w.]+)\s*\}(?!\s*\{)/g, "$1").replace(/\s+/g, "");
+  return text.replace(/\{\s*([-\w.]+)\s*\}(?!\s*\{)/g, "$1").replace(/(\p{L} \p{L}|\d \d)| /gu, "$1");
 }
 
 function percent(credit: number): string {

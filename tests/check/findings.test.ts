@@ -101,7 +101,8 @@ test("sound keys of every kind are verified, with no finding", async () => {
     [[= emptyset]] [[= nCr(5, a) + a!]] [[= sqrt(a) |x|]] [[= b^3/(2b)]] [[? =a | b]]
 
 - [x] one
-- [ ] two
+- [ ] every day
+- [ ] everyday
 - [x] three`;
   const variables = 'a = 2..3; b = -3..-3; h = 0.1..0.3 step 0.2; who = one of "Ana"';
   assert.deepEqual(await check(problem(blanks, { variables }), 2), { diagnostics: [], derived: true });

@@ -172,3 +172,16 @@ for (const [markdown, code, line, wording] of [
 ]) {
   test(`${JSON.stringify(markdown)} is refused at line ${line}`, () => assertRefused(markdown, code, line, wording));
 }
+
+test("prices and shell variables beside a blank stay text", async () => {
+  const sentence = "Pens cost $2 and ink costs $7, and the shell says `$HOME`.";
+  const document = await startLesson(problem(`${sentence} The total is [[= 9]].`));
+  assert.ok((await shownText(document)).startsWith(sentence.replaceAll("`", "")));
+  assert.equal(await respond(document, "9"), 1);
+});
+
+test("choices typed as tags hold Markdown and variables", async () => {
+  const choices = '  <choice credit="1">**Agree** {{a}}</choice>\n\n  <choice>Disagree</choice>';
+  const body = `This <m>x^2</m> is **convex**.\n\n<answer><choiceInput><label>Well?</label>\n${choices}\n</choiceInput></answer>`;
+  await assertGrades(problem(body, { variables: "a = 3..3" }), [["Agree 3"]], [["Disagree"]]);
+});
