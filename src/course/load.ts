@@ -1,9 +1,10 @@
 import { join } from "node:path";
 import type { MarkdownIt, Token } from "markdown-it";
-import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { hashOf } from "../hash.ts";
 import { labelsFor } from "../labels/labels.ts";
 import { inlineToken, metaOf } from "../markdown/tokens.ts";
+import { courseDiagnostics } from "./findings.ts";
 import { readCourseFolder } from "./folder/read.ts";
 import type { CourseFolder, MarkdownFile } from "./folder/types.ts";
 import { createMarkdown, type MarkdownPlugin } from "./markdown.ts";
@@ -72,7 +73,10 @@ function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, { pre
     terms: indexTerms(md, lessons, read, settings.lang),
     files,
     stylesheets: settings.customCss.map(folder.urlOfFile),
-    diagnostics: tidyDiagnostics([...folder.diagnostics, ...pages.flatMap((page) => page.diagnostics), ...diagnostics]),
+    diagnostics: courseDiagnostics(
+      [...folder.diagnostics, ...pages.flatMap((page) => page.diagnostics), ...diagnostics],
+      files,
+    ),
   };
 }
 

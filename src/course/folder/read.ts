@@ -15,6 +15,7 @@ import { readSettings, type SettingsFile } from "./settings.ts";
 import { displayName, readTextFile, type TextFile } from "./text-file.ts";
 import { buildTree, isFolder, parentOf } from "./tree.ts";
 import type { CourseFolder, Folder, Lookup, MarkdownFile } from "./types.ts";
+import { unreadLessons } from "./unread-lessons.ts";
 
 export interface ReadOptions {
   preview: boolean;
@@ -70,6 +71,7 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
     pages.push(markdownFile);
     if (typeof lesson.permalink === "string") permalinks.set(markdownFile, lesson.permalink);
   }
+  diagnostics.push(...unreadLessons(dir, sources));
   if (pages.length === 0 && !missing) diagnostics.push(emptyFolder(dir));
 
   const metaPaths = new Map(

@@ -7,6 +7,7 @@ export const FILE_CODES = {
     severity: "warning",
     summary: "A folder can't be opened, or a file has a rival of the same purpose.",
   },
+  "format-not-read": { severity: "warning", summary: "A notebook, or a page in another format, makes no page." },
   "symlink-skipped": { severity: "warning", summary: "A symbolic link loops, is broken, or leads out of the project." },
   "encoding-guessed": { severity: "warning", summary: "A file is not Unicode, so its encoding was guessed." },
   "settings-syntax": { severity: "warning", summary: "Front matter, `course.yml` or `_meta.json` is malformed." },

@@ -16,6 +16,7 @@ import { pandocDivs } from "./pandoc-divs.ts";
 import { pandocSpans } from "./pandoc-spans.ts";
 import { quartoCaptions } from "./quarto-captions.ts";
 import { quartoCells } from "./quarto-cells.ts";
+import { titledSolutions } from "./titled-solutions.ts";
 import { typedPaths } from "./typed-paths.ts";
 import { unsupported } from "./unsupported.ts";
 
@@ -40,4 +41,5 @@ export const DIALECTS: ((md: MarkdownIt) => void)[] = [
   mystTargets,
   obsidianBlockIds,
   unsupported,
+  titledSolutions,
 ];
