@@ -149,6 +149,12 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
   booleanInput: [...algebraOnlyInGraphs, coloursFromScope],
   choiceInput: [
     {
+      name: "give a list of choices a class",
+      find: 'style: { margin: "16px 0" }',
+      replace: 'className: "choice-list"',
+    },
+    { name: "set a drop-down nearer the size of the text", find: 'fontSize: "80%"', replace: 'fontSize: "90%"' },
+    {
       name: "give a drop-down the page's colours",
       find: "styles: customStyles,",
       replace: 'styles: customStyles, classNamePrefix: "menu",',
@@ -227,7 +233,10 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
     ),
   ],
   feedback: [useLabels, translate('" Feedback"', '" " + courseLabel("answerFeedback")')],
-  hint: foldable(CLICK_PROMPT),
+  hint: [
+    ...foldable(CLICK_PROMPT),
+    { name: "give a hint a class", find: '"aside", { id,', replace: '"aside", { className: "hint", id,' },
+  ],
   solution: [
     ...foldable(CLICK_PROMPT),
     translate(
