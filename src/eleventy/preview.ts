@@ -1,5 +1,6 @@
 /** What a live preview adds to a build: watching, notices in the page, and work that can wait until after the reload. */
 
+import type { IncomingMessage, ServerResponse } from "node:http";
 import { type BackgroundCheck, startBackgroundCheck } from "../check/background.ts";
 import { isWithin } from "../course/folder/scan.ts";
 import type { MarkdownFile } from "../course/folder/types.ts";
@@ -34,7 +35,7 @@ export class Preview {
     this.#builder = builder;
     this.#watcher = new CourseWatcher(config);
     // Patching the page in place would pull the DOM from under running activities.
-    config.setServerOptions({ domDiff: false });
+    config.setServerOptions({ domDiff: false, middleware: [keepHashedAssets] });
     this.#check = startBackgroundCheck({ courseDir: options.dir, onFindings: () => this.#watcher.rebuild() });
     config.on("eleventy.reset", () => {
       clearTimeout(this.#timer);
@@ -108,4 +109,12 @@ export class Preview {
     if (this.#builder.outputIsIntact) this.#builder.output.writeGroup("search", files);
     printDiagnostics(diagnostics);
   }
+}
+
+/** Otherwise each reload would fetch and compile the viewer, and the fonts, again. */
+function keepHashedAssets(request: IncomingMessage, response: ServerResponse, next: () => void): void {
+  if (/\/doenet-assets\/(viewer|client|theme)\//.test(request.url ?? "")) {
+    response.setHeader("cache-control", "max-age=3600, immutable");
+  }
+  next();
 }

@@ -71,6 +71,13 @@ describe("eleventy --serve", () => {
     assert.equal(otherPage(), written);
   });
 
+  test("the browser may keep hashed assets, and nothing else", async () => {
+    const caching = async (url: string) => (await fetch(url)).headers.get("cache-control");
+    const style = listFiles(project.output).find((path) => /theme\/.*\.css$/.test(path));
+    assert.match(await caching(preview.url + style), /immutable/);
+    assert.equal(await caching(`${preview.url}plot.svg`), null);
+  });
+
   test("a reference follows an edit to the lesson that it points into", async () => {
     project.write({ "2-rules.md": "# Rules\n\n::: lemma\nFirst.\n:::\n\n::: theorem {#thm-rule}\nTrue.\n:::" });
     await page.getByRole("link", { name: /Theorem\s2\.2/ }).waitFor();
