@@ -43,7 +43,13 @@ function typesetAfresh(tex: string, displayMode: boolean): Typeset {
   const { renderToString } = katex;
   const render = (source: string, macros: Record<string, string>, throwOnError = true): string => {
     // KaTeX writes a formula's own definitions into `macros`.
-    const options = { displayMode, throwOnError, strict: false, macros: { ...macros } };
+    const options = {
+      displayMode,
+      throwOnError,
+      strict: false,
+      errorColor: "var(--color-danger, #c00)",
+      macros: { ...macros },
+    };
     // The stylesheet supplies KaTeX's zero-width spaces, so that copied text has none.
     return withoutFontWarnings(() => renderToString(source, options)).replaceAll('"vlist-s">\u200b', '"vlist-s">');
   };

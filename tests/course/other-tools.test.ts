@@ -21,3 +21,10 @@ test("a notebook warns that it makes no page, unless it is a download or has a l
   const course = courseOf(t, { "a.md": "[run it](linked.ipynb)", ...Object.fromEntries(notebooks) });
   assert.deepEqual(course.problems, ["format-not-read:lost.ipynb:1"]);
 });
+
+test("a Jekyll site is told of doubleDollar until it sets it", (t) => {
+  const site = { "_config.yml": "", Gemfile: "", "a.md": "Intro.\n\nLet $$x$$ be odd, and $$y$$ even." };
+  assert.deepEqual(courseOf(t, site).problems, ["double-dollar-unset:a.md:3"]);
+  assert.deepEqual(courseOf(t, { ...site, "course.yml": "doubleDollar: display" }).problems, []);
+  assert.deepEqual(courseOf(t, { "a.md": site["a.md"] }).problems, []);
+});

@@ -6,6 +6,7 @@ import { mendDoenetFile } from "./doenet-file.ts";
 import { createFileCache, type FileCache } from "./file-cache.ts";
 import { createFileUrls, publicUrlOf } from "./file-urls.ts";
 import { type FolderMeta, readFolderMeta } from "./folder-meta.ts";
+import { doubleDollarAdvice } from "./jekyll.ts";
 import { createLookups } from "./lookup.ts";
 import { makesPage, markdownFileOf, type ParsedLesson, parseLesson, sameOrNew } from "./markdown-file.ts";
 import { folded, isLessonName } from "./names.ts";
@@ -72,6 +73,7 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
     if (typeof lesson.permalink === "string") permalinks.set(markdownFile, lesson.permalink);
   }
   diagnostics.push(...unreadLessons(dir, sources));
+  if (!course.lines.doubleDollar) diagnostics.push(...doubleDollarAdvice(sources, pages));
   if (pages.length === 0 && !missing) diagnostics.push(emptyFolder(dir));
 
   const metaPaths = new Map(
