@@ -10,7 +10,7 @@ import type { DiskCache } from "./disk-cache.ts";
 import type { RenderedCourse } from "./lesson-renderer.ts";
 
 /** A second thread must start and parse the course before it renders anything, which a smaller course does not repay. */
-const FILES_FOR_A_THREAD = 80;
+const FILES_FOR_A_THREAD = 400;
 
 /** Gives the function that hears of each of a course's lessons, in reading order. */
 export type Listen = (course: Course) => (lesson: Lesson, rendered: RenderedLesson) => void;
