@@ -33,7 +33,8 @@ export class ActivityElement extends HTMLElement implements Schedulable {
   #variantCount = 0;
   #lastResult = "";
   #tools?: PreviewTools;
-  #releaseQueue = () => {};
+  /** Those who wait for it to start. */
+  #waiters: (() => void)[] = [];
   #controls = new Controls({
     startOver: () => this.#reset(this.#work.record.variant),
     newVariant: () => this.#reset(this.#otherVariant()),
@@ -105,15 +106,7 @@ export class ActivityElement extends HTMLElement implements Schedulable {
     this.#setState("loading");
     this.#controls.tell("run");
     run.start(attempt, repeat);
-
-    const releaseEarlier = this.#releaseQueue;
-    return new Promise((resolve) => {
-      this.#releaseQueue = () => {
-        this.#releaseQueue = () => {};
-        releaseEarlier();
-        resolve();
-      };
-    });
+    return new Promise((resolve) => this.#waiters.push(resolve));
   }
 
   park(): void {
@@ -136,6 +129,10 @@ export class ActivityElement extends HTMLElement implements Schedulable {
       onReplaced: () => (this.live ? this.start() : this.#showScore()),
     });
     return this.#loadedWork;
+  }
+
+  #releaseQueue(): void {
+    for (const release of this.#waiters.splice(0)) release();
   }
 
   #show(run: Run): void {

@@ -20,6 +20,11 @@ import { defineMacros, forgetFormulas, startMathJax, typesettingDone, withMathJa
 /** The page gives the core its saved state and hears of changes, so the viewer has no part in either. */
 const FLAGS = { ...defaultFlags, allowLoadState: false, allowSaveEvents: false };
 
+/** Defined once a graph has loaded. */
+const graphing = window as {
+  JXG?: { boards: Record<string, { containerObj: Element }>; JSXGraph: { freeBoard(board: object): void } };
+};
+
 /** The store of the activity whose maths input last had the focus. */
 let typingInto: Store | undefined;
 let keyboardOffered = false;
@@ -67,10 +72,17 @@ export function mount(container: HTMLElement, options: ViewOptions): View {
     unmount() {
       if (typingInto === store) typingInto = undefined;
       forgetFormulas(container);
+      const graphs = graphsIn(container);
       root.unmount();
+      for (const board of graphs) graphing.JXG?.JSXGraph.freeBoard(board);
       reclaimMemory();
     },
   };
+}
+
+/** JSXGraph keeps every board, with its listeners on the window, and the viewer never frees one. */
+function graphsIn(container: Element): object[] {
+  return Object.values(graphing.JXG?.boards ?? {}).filter(({ containerObj }) => container.contains(containerObj));
 }
 
 /** The keyboard has a hundred formulas to typeset, so it waits until someone is about to type maths. */
