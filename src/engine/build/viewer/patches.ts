@@ -129,6 +129,13 @@ export const VIEWER_PATCHES: Record<string, Patch[]> = {
       replace: 'let role = "group"',
     },
     {
+      name: "let a freed board remove the very print listener that it added",
+      find: /window\.matchMedia\("(print|screen)"\)\.(\w+)\("change", this\.printListenerMatch\.bind\(this\)/,
+      replace: (_, medium, method) =>
+        `(this.${medium}Query ??= window.matchMedia("${medium}")).${method}("change", this.onMedium ??= this.printListenerMatch.bind(this)`,
+      count: 4,
+    },
+    {
       name: "write a legend in the page's colour",
       find: "jxg.Options.layer.numlayers = 100;",
       replace: 'jxg.Options.layer.numlayers = 100; jxg.Options.text.strokeColor = "var(--canvasText)";',
