@@ -5,15 +5,18 @@ import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
 import { escapeHtml } from "../html/escape.ts";
 import type { DiskCache } from "./disk-cache.ts";
 import { recallLesson, storeLesson } from "./lesson-cache.ts";
+import type { MathsThread } from "./maths-thread.ts";
 
 export type RenderedCourse = Map<Lesson, RenderedLesson>;
 
 export class LessonRenderer {
   readonly #cache?: DiskCache;
+  readonly #maths?: MathsThread;
   #last = new Map<string, RenderedLesson>();
 
-  constructor(cache?: DiskCache) {
+  constructor(cache?: DiskCache, maths?: MathsThread) {
     this.#cache = cache;
+    this.#maths = maths;
   }
 
   /** `onRendered` hears of each lesson in reading order. */
@@ -23,6 +26,7 @@ export class LessonRenderer {
   ): Promise<RenderedCourse> {
     const results: RenderedCourse = new Map();
     for (const lesson of course.lessons) {
+      await this.#maths?.awaitFormulas(lesson.source);
       const result = this.#last.get(keyOf(lesson)) ?? renderCached(lesson, this.#cache);
       results.set(lesson, result);
       if (!onRendered) continue;
@@ -35,7 +39,7 @@ export class LessonRenderer {
   }
 }
 
-export function renderCached(lesson: Lesson, cache?: DiskCache): RenderedLesson {
+function renderCached(lesson: Lesson, cache?: DiskCache): RenderedLesson {
   try {
     return recallLesson(lesson, cache) ?? storeLesson(lesson, lesson.render(), cache);
   } catch (error) {

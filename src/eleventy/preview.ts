@@ -8,6 +8,7 @@ import type { Lesson } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import type { Activity } from "../doenetml/activity.ts";
+import { HASHED_ASSET } from "../site/offline.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
 import { PageChanges } from "./page-changes.ts";
 import { printDiagnostics } from "./print.ts";
@@ -113,7 +114,7 @@ export class Preview {
 
 /** Otherwise each reload would fetch and compile the viewer, and the fonts, again. */
 function keepHashedAssets(request: IncomingMessage, response: ServerResponse, next: () => void): void {
-  if (/\/doenet-assets\/(viewer|client|theme)\//.test(request.url ?? "")) {
+  if (HASHED_ASSET.test(request.url ?? "")) {
     response.setHeader("cache-control", "max-age=3600, immutable");
   }
   next();

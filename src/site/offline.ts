@@ -13,7 +13,7 @@ export interface SiteFile {
 const SERVICE_WORKER = "doenet-service-worker.js";
 const OFFLINE_LIST = "doenet-assets/offline.json";
 /** The folders in which every file has a hash in its name, and so never changes. */
-const HASHED = /^doenet-assets\/(viewer|client|theme)\//;
+export const HASHED_ASSET: RegExp = /(?:^|\/)doenet-assets\/(viewer|client|theme)\//;
 /** Files for a host or a crawler. Some hosts refuse to serve them, which would make saving fail. */
 const NOT_FOR_STUDENTS = /(^|\/)\.|^(404\.html|sitemap\.xml|robots\.txt|CNAME|_headers|_redirects)$/;
 
@@ -25,7 +25,7 @@ export function offlineFiles(siteFiles: Iterable<SiteFile>): Map<string, string>
   files.sort(([a], [b]) => (a < b ? -1 : 1));
 
   const version = hashOf(files);
-  const hashed = files.map(([url]) => url).filter((url) => HASHED.test(url));
+  const hashed = files.map(([url]) => url).filter((url) => HASHED_ASSET.test(url));
   const script = readFileSync(packagePath("dist/service-worker.js"), "utf8");
   return new Map([
     [SERVICE_WORKER, `const DEPLOYMENT = ${JSON.stringify({ version, hashed, list: OFFLINE_LIST })};\n${script}`],

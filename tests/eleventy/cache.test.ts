@@ -1,11 +1,8 @@
 import assert from "node:assert/strict";
-import { once } from "node:events";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { Worker } from "node:worker_threads";
 import { digest } from "../../src/cache-folder.ts";
-import { packagePath } from "../../src/package-files.ts";
 import { listFiles, makeProject, type Project, runCommand, temporaryFolder } from "../support/project.ts";
 
 const COURSE = {
@@ -65,16 +62,6 @@ describe("the cache", { concurrency: 2 }, () => {
     const env = { NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(clock)}` };
     await runCommand(["build"], { cwd: project.dir, env });
     assert.match(project.read("d/"), /Due/);
-  });
-
-  test("is filled by a second thread with just what one thread would render", async () => {
-    const { content: dir, dir: cwd } = makeProject(COURSE);
-    const [byThread, byBuild] = [temporaryFolder(), temporaryFolder()];
-    const workerData = { options: { dir, projectDir: cwd, preview: false }, cacheFolder: byThread };
-    await once(new Worker(packagePath("dist/eleventy/render-worker.js"), { workerData, execArgv: [] }), "exit");
-    await runCommand(["build", dir, "--output", temporaryFolder()], { env: { DOENET_CACHE_DIR: byBuild } });
-    const entries = (cache: string) => listFiles(cache).map((path) => digest(readFileSync(join(cache, path))));
-    assert.equal(entries(byThread).filter((entry) => entries(byBuild).includes(entry)).length, 2);
   });
 
   test("follows a change to what a lesson takes from other files", async () => {

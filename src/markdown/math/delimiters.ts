@@ -24,6 +24,10 @@ const HAS_CONTENT = { $$: /./s, "\\(": /\S/, "\\[": /[\p{L}\p{N}]/u };
 const PLAINLY_TEX = /\\[A-Za-z]{2}|[A-Za-z)}][_^][\d{]|^[ \t]*\n.*\n[ \t>]*$/s;
 const LONGEST_TEXT_ARGUMENT = 400;
 
+export function isInline({ opener }: FoundMath, doubleDollar: "display" | "inline"): boolean {
+  return opener === "$" || opener === "\\(" || (opener === "$$" && doubleDollar === "inline");
+}
+
 /** The formula that opens at `start` and closes by `max`, if there is one. */
 export function findMath(state: { src: string }, start: number, max: number): FoundMath | undefined {
   const opener = state.src.slice(start, start + 2);

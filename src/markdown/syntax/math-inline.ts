@@ -1,7 +1,7 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
 import { contextOf } from "../context.ts";
 import { pushReference } from "../links.ts";
-import { findMath } from "../math/delimiters.ts";
+import { findMath, isInline } from "../math/delimiters.ts";
 import { setFormula, texReference } from "../math/formula.ts";
 import { matchHere } from "../scanning.ts";
 
@@ -28,7 +28,7 @@ function formula(state: StateInline, silent: boolean): boolean {
   const found = findMath(state, state.pos, state.posMax);
   if (!found) return skipLoneDoubleDollar(state, silent);
   const { doubleDollar, path } = contextOf(state);
-  const inline = found.opener === "$" || found.opener === "\\(" || (found.opener === "$$" && doubleDollar === "inline");
+  const inline = isInline(found, doubleDollar);
   const display = !inline || /\\begin\{(?:align|gather|equation|eqnarray)\*?\}/.test(found.tex);
   const token = silent ? undefined : state.push(display ? "math_display" : "math_inline", "", 0);
   state.pos = found.end;

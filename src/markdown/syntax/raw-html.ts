@@ -2,7 +2,7 @@ import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { contextOf, report } from "../context.ts";
 import { type HtmlEvent, htmlEvents } from "../html-events.ts";
 import { linkFromUrl } from "../links.ts";
-import { findMath } from "../math/delimiters.ts";
+import { findMath, isInline } from "../math/delimiters.ts";
 import { setFormula } from "../math/formula.ts";
 import { countNewlines } from "../scanning.ts";
 import { addSlot } from "../slots.ts";
@@ -95,8 +95,7 @@ class RawHtml {
       if (afterComment) this.edits.push({ start: at, end: afterComment });
       const found = afterComment ? undefined : findMath(source, at, end);
       if (!found) continue;
-      const inline =
-        found.opener === "$" || found.opener === "\\(" || (found.opener === "$$" && doubleDollar === "inline");
+      const inline = isInline(found, doubleDollar);
       const tex = found.tex.replace(/&\w+;/g, this.state.md.utils.unescapeAll);
       const formula = this.locatedAt(makeToken(inline ? "math_inline" : "math_display"), at);
       this.edits.push({ start: at, end: found.end, filler: setFormula(formula, tex, path) });

@@ -1,0 +1,41 @@
+/** Maths is most of a cold build and needs nothing from the parser, so the second core does it. */
+import { Worker } from "node:worker_threads";
+import type { CourseFolder, CourseSettings, MarkdownFile } from "../course/folder/types.ts";
+import { readingOrder } from "../course/outline.ts";
+import { type Prepared, usePrepared } from "../html/typeset.ts";
+import { packagePath } from "../package-files.ts";
+
+export interface MathsJob {
+  lessons: { body: string; macros: Record<string, string> }[];
+  settings: CourseSettings;
+}
+
+export class MathsThread {
+  readonly #worker: Worker;
+  readonly #results = new Map<string, Promise<Prepared[]>>();
+
+  constructor({ root, settings }: CourseFolder) {
+    const files = readingOrder(root).filter(({ status }) => status === "published");
+    const lessons = files.map(({ body, frontMatter }) => ({ body, macros: frontMatter.macros }));
+    const waiting: ((formulas: Prepared[]) => void)[] = [];
+    for (const { path } of files) this.#results.set(path, new Promise((resolve) => waiting.push(resolve)));
+    const workerData: MathsJob = { lessons, settings };
+    // If the thread fails, the build typesets the rest itself.
+    this.#worker = new Worker(packagePath("dist/eleventy/maths-worker.js"), { workerData, execArgv: [] })
+      .on("message", (formulas) => waiting.shift()?.(formulas))
+      .on("error", () => {})
+      .on("exit", () => {
+        for (const resolve of waiting) resolve([]);
+      });
+  }
+
+  /** Waits until a lesson's formulas are ready for its rendering. */
+  async awaitFormulas({ path }: MarkdownFile): Promise<void> {
+    usePrepared((await this.#results.get(path)) ?? []);
+    this.#results.delete(path);
+  }
+
+  async close(): Promise<void> {
+    await this.#worker.terminate();
+  }
+}
