@@ -75,9 +75,12 @@ interface Cost {
 /** In a process of its own, since the peak of memory never goes down. Time is the processor's, not the clock's. */
 async function measure(lesson: Lesson, size: number): Promise<Cost> {
   const { convert } = await import("../src/convert.ts");
-  for (const warmUp of [section(-1), lesson(0.5)]) convert(warmUp);
+  convert(section(-1));
+  // Before the second warm-up, which grows the heap by half of what the smaller size needs.
+  const memory = process.memoryUsage.rss();
+  convert(lesson(0.5));
   const source = lesson(size);
-  const [memory, start] = [process.memoryUsage.rss(), process.cpuUsage()];
+  const start = process.cpuUsage();
   convert(source);
   const { user, system } = process.cpuUsage(start);
   return { ms: (user + system) / 1000, mb: Math.max(0, process.resourceUsage().maxRSS * 1024 - memory) / 1e6 };
