@@ -112,7 +112,8 @@ for (const [name, source, problem, hint] of [
   ["an unknown tag among Markdown", task("a\n<mathInptu />", "activity"), "unknown-tag-in-activity:3", /mathInput/],
   ["a misspelt input in a task of prose", task("a\n<anwser>2</anwser>"), "unknown-tag:3", /<answer>/],
   ["an unclosed block element", task("a\n\n<graph>\n<point />"), "unclosed-element:4", /<\/graph>/],
-  ["an unclosed input", "a\nb <answer> 2", "unclosed-element:2", /<\/answer>/],
+  ["an unclosed input in a task", task("a\nb <answer> 2"), "unclosed-element:3", /<\/answer>/],
+  ["an unclosed input in prose", "a\nThe <answer> tag", "tag-outside-activity:2", /<\/answer>/],
   ["DoenetML 0.6", task('a\n\n<copy source="a" />'), "old-doenetml:4", /./],
   ["a tag outside any activity", "a\n<number>3</number>", "tag-outside-activity:2", /::: activity/],
 ]) {

@@ -1,10 +1,10 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
-import { contextOf, type Problem } from "../context.ts";
+import { contextOf, type Problem, report } from "../context.ts";
 import { isInput, needsViewer } from "../doenet/liveness.ts";
 import { blankSolutions, readMarkup } from "../doenet/markup.ts";
 import { elementAt } from "../doenet/tags.ts";
 import { tokenizeRange } from "../links.ts";
-import { pushInlineError } from "../places.ts";
+import { lineHere, pushInlineError } from "../places.ts";
 import { nextIndex } from "../scanning.ts";
 import { setMeta } from "../tokens.ts";
 
@@ -33,9 +33,13 @@ function inlineElement(state: StateInline, silent: boolean): boolean {
   const typed = state.src.slice(start, element.end);
 
   if (!silent && !element.closed) {
-    // In prose, `List<number>` is just text.
-    if (context.inTask || isInput(element.name)) pushInlineError(state, unclosedElement(element.name));
-    else state.pending += typed;
+    if (context.inTask) pushInlineError(state, unclosedElement(element.name));
+    else {
+      // In prose, `List<number>` is just text. An input may be too, or may be a question that lacks its end.
+      if (isInput(element.name))
+        report(state, lineHere(state), { ...unclosedElement(element.name), code: "tag-outside-activity" });
+      state.pending += typed;
+    }
   } else if (!silent) {
     const markup = readMarkup(context.showSolutions ? typed : blankSolutions(typed), true);
     setMeta(state.push("doenet_open", "", 1), { markup, live: needsViewer(markup, context.inTask) });
