@@ -39,6 +39,15 @@ export function digest(...parts: (string | Uint8Array)[]): string {
   return hash.digest("hex").slice(0, 24);
 }
 
+/** A cache only saves time, so whatever can't be read or written in it is passed over. */
+export function quietly<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
 function modulesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);

@@ -1,7 +1,7 @@
 /** Outcomes by content, a file each, so that an interrupted run keeps what it finished. */
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cacheFolder, digest, packageFingerprint } from "../cache-folder.ts";
+import { cacheFolder, digest, packageFingerprint, quietly } from "../cache-folder.ts";
 import type { Activity } from "../doenetml/activity.ts";
 import { type Outcome, subjectOf } from "./findings.ts";
 
@@ -44,13 +44,5 @@ export class OutcomeCache {
       for (const file of unused.map((key) => join(this.#folder, key)))
         if (statSync(file).mtimeMs < oldest) rmSync(file);
     });
-  }
-}
-
-function quietly<Value>(action: () => Value): Value | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }

@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wri
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
-import { cacheRoot, digest, packageFingerprint } from "../cache-folder.ts";
+import { cacheRoot, digest, packageFingerprint, quietly } from "../cache-folder.ts";
 
 const SEAL_LENGTH = digest().length;
 const UNUSED_FOR = 30 * 24 * 3600 * 1000;
@@ -49,12 +49,4 @@ export class DiskCache {
 /** Diagnostics name files from the working directory, so that is part of every result. */
 function seal(fingerprint: string, body: Uint8Array): string {
   return digest(packageFingerprint(), process.cwd(), fingerprint, `${crc32(body)}`);
-}
-
-function quietly<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -6,7 +6,6 @@ export interface ElementSchema {
   /** Lists are joined by spaces, which reads faster than arrays of which few are needed. */
   attributes: string;
   children: string;
-  text: boolean;
   /** Whether Doenet's editor offers it. The core also has elements for its own use. */
   documented: boolean;
   anyAttribute?: true;
@@ -46,8 +45,4 @@ export function allowsChild(parent: string, child: string): boolean {
   if (!element) return false;
   element.childSet ??= new Set(element.children.split(" "));
   return element.childSet.has(canonicalName(child) ?? child);
-}
-
-export function takesText(element: string): boolean {
-  return elementSchema(element)?.text ?? false;
 }

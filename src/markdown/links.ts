@@ -1,11 +1,18 @@
 import type { StateInline, Token } from "markdown-it";
+import { percentDecoded } from "../percent-decoded.ts";
 import { type Link, makeToken, setMeta } from "./tokens.ts";
 
 /** The link that a URL makes, unless it leads out of the course. */
 export function linkFromUrl(url: string, from: string): Link | undefined {
   if (url === "" || url === "#" || /^(?:[a-z][a-z0-9+.-]*:|\/\/|\?)/i.test(url)) return undefined;
   const [, path = "", anchor] = /^([^?#]*)[^#]*(?:#(.*))?$/s.exec(url) ?? [];
-  return { by: "path", to: decode(path), anchor: anchor ? decode(anchor) : undefined, typed: url, from };
+  return {
+    by: "path",
+    to: percentDecoded(path),
+    anchor: anchor ? percentDecoded(anchor) : undefined,
+    typed: url,
+    from,
+  };
 }
 
 /** The link for `Chain rule#Proof`. Of several headings in a row, the last one counts. */
@@ -40,12 +47,4 @@ export function tokenizeRange(state: StateInline, start: number, end: number): v
   Object.assign(state, { pos: start, posMax: end });
   state.md.inline.tokenize(state);
   Object.assign(state, { pos, posMax });
-}
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

@@ -1,4 +1,5 @@
 /** The browser code for activities and saved work: the tags that load it, and the files that a site needs for it. */
+import { ENGINE_VERSION } from "../engine/extracted.ts";
 import { escapeHtml } from "../html/escape.ts";
 import { assetFiles, assetUrl } from "./assets.ts";
 
@@ -10,7 +11,7 @@ export interface PageNeeds {
   progress?: boolean;
 }
 
-const VIEWER_SOURCE = "https://github.com/Doenet/DoenetML/tree/v0.7.9";
+const VIEWER_SOURCE = `https://github.com/Doenet/DoenetML/tree/v${ENGINE_VERSION}`;
 
 /** What a page that runs the viewer must link to. The licence's URL is from the site's root. */
 export function viewerNotice(): { licence: string; source: string } {

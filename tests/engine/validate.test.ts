@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { applyPatches, excerpt } from "../../src/engine/build/patch.ts";
-import { allowsChild, canonicalName, elementNames, takesText } from "../../src/engine/schema.ts";
+import { allowsChild, canonicalName, elementNames } from "../../src/engine/schema.ts";
 import { validateDoenetML, withCanonicalNames } from "../../src/engine/validate.ts";
 
 test("the schema knows names in any letter case, children and text", () => {
@@ -9,7 +9,6 @@ test("the schema knows names in any letter case, children and text", () => {
   assert.equal(canonicalName("constructor"), undefined);
   assert.equal(elementNames().length, 247);
   assert.deepEqual([allowsChild("p", "em"), allowsChild("p", "image")], [true, false]);
-  assert.deepEqual([takesText("p"), takesText("ol")], [true, false]);
 });
 
 for (const source of [

@@ -1,3 +1,5 @@
+import { percentDecoded } from "../../percent-decoded.ts";
+
 /** The URL that a `permalink` names, from the site's root, or nothing if no page can be written there. */
 export function urlOfPermalink(permalink: string): string | undefined {
   const path = percentDecoded(permalink.trim()).replaceAll("\\", "/").normalize();
@@ -7,12 +9,4 @@ export function urlOfPermalink(permalink: string): string | undefined {
   if (segments.at(-1) === "index.html") segments.pop();
   const url = segments.join("/");
   return url === "" || (/\.html?$/.test(url) && !path.endsWith("/")) ? url : `${url}/`;
-}
-
-function percentDecoded(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
 }

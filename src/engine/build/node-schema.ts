@@ -6,7 +6,6 @@ import { excerpt } from "./patch.ts";
 interface EditorElement {
   name: string;
   children: string[];
-  acceptsStringChildren: boolean;
 }
 
 /**
@@ -22,7 +21,6 @@ export function extractSchema(mainChunk: string, classes: Record<string, Compone
     schema[name] = {
       attributes: Object.keys(componentClass.createAttributesObject()).join(" "),
       children: element?.children.join(" ") ?? "",
-      text: element?.acceptsStringChildren ?? false,
       documented: element !== undefined,
       anyAttribute: componentClass.acceptAnyAttribute,
       anyContent: componentClass.ignoreErrorsFromChildren,

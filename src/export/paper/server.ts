@@ -1,9 +1,11 @@
 /** Serves the page that is printed, with the course's files, to this computer alone. The viewer can't run from a file. */
+
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
+import { percentDecoded } from "../../percent-decoded.ts";
 import type { SiteFile } from "../../site/files.ts";
 
 /** A browser works out the other types from their content. */
@@ -24,7 +26,7 @@ export interface Server {
 export async function serveFiles(files: SiteFile[]): Promise<Server> {
   const byPath = new Map(files.map((file) => [`/${file.url}`, file]));
   const server = createServer((request, response) => {
-    const file = byPath.get(pathOf(request.url ?? ""));
+    const file = byPath.get(percentDecoded((request.url ?? "").replace(/\?.*/, "")));
     if (!file) return void response.writeHead(404).end();
     const type = TYPES[extname(file.url).toLowerCase()];
     if (type) response.setHeader("content-type", type);
@@ -38,12 +40,4 @@ export async function serveFiles(files: SiteFile[]): Promise<Server> {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
     close: () => server.close().closeAllConnections(),
   };
-}
-
-function pathOf(url: string): string {
-  try {
-    return decodeURIComponent(url.replace(/\?.*/, ""));
-  } catch {
-    return url;
-  }
 }

@@ -35,7 +35,7 @@ const PATTERNS: [pattern: RegExp, problem: (name: string) => Problem][] = [
   [/\\(?:[a-z]{3,}\*?\{|(?:newpage|clearpage|noindent|(?:big|med|small)skip)\b)/y, () => rawLatex("this command")],
 ];
 
-/** Warns, once for each kind in a lesson, of what another tool would have processed. It all stays ordinary text. */
+/** Warns, once for each kind, of what another tool would have processed. It all stays ordinary text. */
 export function unsupported(md: MarkdownIt): void {
   md.inline.ruler.before("escape", "unsupported", (state, silent) => {
     if (silent || !"{[\\".includes(state.src[state.pos] ?? " ")) return false;
