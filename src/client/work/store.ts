@@ -1,41 +1,12 @@
-/** Saved work in IndexedDB. Each course, and under a host each learner, has a database of its own. */
-import { type IDBPDatabase, openDB } from "idb";
-import { host } from "../host.ts";
-import { pageData, siteRoot } from "../page-data.ts";
+/** Reads and writes the records of saved work. */
+import { DATABASE_NAME, database, RECORDS, UNREADABLE } from "./database.ts";
 import { isRecord, type WorkRecord } from "./record.ts";
-
-const NAME = `doenet-work ${JSON.stringify([siteRoot.pathname, pageData.previewId, host?.learner ?? ""])}`;
-/** By `[lesson, key]`. */
-const RECORDS = "records";
-/** Records that could not be read, as they were found. */
-const UNREADABLE = "unreadable";
 
 export interface Change {
   lesson: string;
   key: string;
   /** Gives the record to write, or nothing to leave the stored one. */
   decide(stored: WorkRecord | undefined, unreadable: boolean): WorkRecord | undefined;
-}
-
-let connection: Promise<IDBPDatabase> | undefined;
-
-function database(): Promise<IDBPDatabase> {
-  function forget(): void {
-    connection?.then((open) => open.close()).catch(() => {});
-    connection = undefined;
-  }
-  connection ??= openDB(NAME, 1, {
-    upgrade(created) {
-      created.createObjectStore(RECORDS);
-      created.createObjectStore(UNREADABLE, { autoIncrement: true });
-    },
-    blocking: forget,
-    terminated: forget,
-  }).catch((error) => {
-    forget();
-    throw error;
-  });
-  return connection;
 }
 
 /** The readable records of one lesson, or of all. */
@@ -76,7 +47,7 @@ export async function changeRecords(changes: Change[]): Promise<void> {
   for (const { lesson, key, savedAt } of written) if (savedAt > 0) channel.postMessage({ lesson, key });
 }
 
-const channel = new BroadcastChannel(NAME);
+const channel = new BroadcastChannel(DATABASE_NAME);
 
 /** Hears of the records that other tabs, and the page's other scripts, write. */
 export function watchRecords(listener: (changed: { lesson: string; key: string }) => void): void {
