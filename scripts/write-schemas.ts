@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as z from "zod/mini";
-import { COURSE_FIELDS, FOLDER_FIELDS, FRONT_MATTER_FIELDS } from "../src/course/folder/schemas.ts";
+import { COURSE_FIELDS, FOLDER_FIELDS, FRONT_MATTER_FIELDS } from "../src/course/folder/settings/schemas.ts";
 
 function jsonSchema(title: string, object: z.ZodMiniObject): object {
   return { title, ...z.toJSONSchema(z.partial(object), { target: "draft-7" }) };

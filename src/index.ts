@@ -1,5 +1,5 @@
 import { posix, resolve } from "node:path";
-import { isWithin } from "./course/folder/scan.ts";
+import { isWithin } from "./course/folder/contents/scan.ts";
 import type { EleventyConfig } from "./eleventy/eleventy-config.ts";
 import type { PluginOptions } from "./eleventy/options.ts";
 import { addCourse } from "./eleventy/plugin.ts";

@@ -1,7 +1,7 @@
 /** Finds the activities of a course that are to be checked. */
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { displayName } from "../course/folder/text-file.ts";
+import { displayName } from "../course/folder/text/text-file.ts";
 import { createCourseLoader } from "../course/load.ts";
 import { renderSingleLesson } from "../course/single.ts";
 import type { RenderedLesson } from "../course/types.ts";

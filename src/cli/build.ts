@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { isWithin } from "../course/folder/scan.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { counted } from "../diagnostics/terminal.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
-import { decodeText } from "../course/folder/decode.ts";
+import { decodeText } from "../course/folder/text/decode.ts";
 import { tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { notFound, placeOf } from "../eleventy/locations.ts";
 import { printDiagnostics } from "../eleventy/print.ts";

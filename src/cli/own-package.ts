@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { isWithin } from "../course/folder/scan.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import { packagePath } from "../package-files.ts";
 
 interface Manifest {

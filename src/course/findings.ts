@@ -1,5 +1,5 @@
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
-import { displayName } from "./folder/text-file.ts";
+import { displayName } from "./folder/text/text-file.ts";
 
 /** Notes from another tool may use one of its features in every lesson, and one warning says as much as a hundred. */
 const ONCE_PER_COURSE = new Set(["unknown-directive", "unknown-role", "unsupported-syntax"]);

@@ -1,4 +1,4 @@
-import { isFolder } from "./folder/tree.ts";
+import { isFolder } from "./folder/contents/tree.ts";
 import type { Folder, MarkdownFile } from "./folder/types.ts";
 import type { Lesson, OutlineEntry, Title } from "./types.ts";
 

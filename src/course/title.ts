@@ -2,7 +2,7 @@ import { basename, dirname } from "node:path";
 import type { Token } from "markdown-it";
 import { findMath } from "../markdown/math/delimiters.ts";
 import { makeToken, textToken } from "../markdown/tokens.ts";
-import { titleOf } from "./folder/names.ts";
+import { titleOf } from "./folder/contents/names.ts";
 
 /** A title from front matter, `_meta.json` or a file's name is text, apart from its maths and its code. */
 export function titleTokens(title: string): Token[] {

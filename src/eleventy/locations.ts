@@ -2,8 +2,8 @@
 import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { isWithin } from "../course/folder/scan.ts";
-import { displayName } from "../course/folder/text-file.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
+import { displayName } from "../course/folder/text/text-file.ts";
 import { diagnose, type Place } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";

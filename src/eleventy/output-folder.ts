@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { isWithin } from "../course/folder/scan.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { placeOf, realPath, WRITTEN_LIST } from "./locations.ts";
 

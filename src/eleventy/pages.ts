@@ -1,7 +1,7 @@
 /** A course's pages, as the templates that Eleventy is given. It never reads a lesson's file itself. */
 import { existsSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { isWithin } from "../course/folder/scan.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import type { Lesson, RenderedLesson } from "../course/types.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";

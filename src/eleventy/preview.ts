@@ -2,7 +2,7 @@
 
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type BackgroundCheck, startBackgroundCheck } from "../check/background.ts";
-import { isWithin } from "../course/folder/scan.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import type { MarkdownFile } from "../course/folder/types.ts";
 import type { Lesson } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";

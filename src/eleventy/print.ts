@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { readTextFile } from "../course/folder/text-file.ts";
+import { readTextFile } from "../course/folder/text/text-file.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatForTerminal } from "../diagnostics/terminal.ts";
 

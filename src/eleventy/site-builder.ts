@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { cacheFolder, digest } from "../cache-folder.ts";
-import { isWithin } from "../course/folder/scan.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { ASSETS_FOLDER } from "../site/assets.ts";

@@ -6,7 +6,7 @@ import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve, sep } from "node:path";
 import type { Watcher } from "@11ty/chokidar-with-glob-support";
-import { isWithin } from "../course/folder/scan.ts";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
 

@@ -1,7 +1,7 @@
 /** Checks what an export is asked for, makes it, and writes it only if the course is sound. */
 import { join, parse, resolve } from "node:path";
+import { isWithin } from "../course/folder/contents/scan.ts";
 import { readCourseFolder } from "../course/folder/read.ts";
-import { isWithin } from "../course/folder/scan.ts";
 import { readingOrder } from "../course/outline.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import iconv from "iconv-lite";
-import { decodeText } from "../../src/course/folder/decode.ts";
+import { decodeText } from "../../src/course/folder/text/decode.ts";
 import { codesOf } from "./support.ts";
 
 const LESSON = "# Dérivées\n\nL’aire vaut $x^2$ – « 面积 » 𝔽.\n";

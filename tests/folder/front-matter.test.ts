@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import spec from "commonmark-spec";
-import { splitFrontMatter } from "../../src/course/folder/front-matter.ts";
+import { splitFrontMatter } from "../../src/course/folder/settings/front-matter.ts";
 import { codesOf } from "./support.ts";
 
 const split = (yaml) => splitFrontMatter(`---\n${yaml}\n---\nBody.\n`, "a.md");

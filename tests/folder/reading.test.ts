@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { MAX_FILE_BYTES } from "../../src/course/folder/text-file.ts";
+import { MAX_FILE_BYTES } from "../../src/course/folder/text/text-file.ts";
 import { codesOf, folderOf, read, writeFiles } from "./support.ts";
 
 const pathsOf = ({ markdownFiles }) => [...markdownFiles.keys()];

@@ -3,7 +3,7 @@ import type { Token } from "markdown-it";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
 import { type Link, placeOf } from "../../markdown/tokens.ts";
-import { folded } from "../folder/names.ts";
+import { folded } from "../folder/contents/names.ts";
 import type { CourseFolder, Lookup, MarkdownFile } from "../folder/types.ts";
 import { relativeUrl } from "../urls.ts";
 import { duplicateId } from "./ids.ts";

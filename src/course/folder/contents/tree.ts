@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import type { FolderMeta } from "./folder-meta.ts";
+import type { FolderMeta } from "../settings/folder-meta.ts";
+import type { Folder, MarkdownFile } from "../types.ts";
 import { folded, naturalOrder, titleOf, withoutExtension } from "./names.ts";
-import type { Folder, MarkdownFile } from "./types.ts";
 
 export type Entry = Folder | MarkdownFile;
 

@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { displayName, reasonOf } from "./text-file.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { displayName, reasonOf } from "../text/text-file.ts";
 
 /** Where reading may go, as real paths. */
 export interface Bounds {

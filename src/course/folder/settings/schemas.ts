@@ -3,8 +3,8 @@
  * Values arrive as typed, so a number or a yes is still a string. An error's message is its hint.
  */
 import * as z from "zod/mini";
+import { urlOfPermalink } from "../addresses/permalink.ts";
 import { isTimeZone, readDate } from "./dates.ts";
-import { urlOfPermalink } from "./permalink.ts";
 
 const DATE_HINT = "Write the year first, as in 2027-03-04 or 2027-03-04 09:00.";
 

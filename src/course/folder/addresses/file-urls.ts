@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import { hashOf } from "../../hash.ts";
-import { folded, isLessonName } from "./names.ts";
-import { isPublicPath } from "./scan.ts";
-import { parentOf } from "./tree.ts";
-import type { Folder } from "./types.ts";
+import { hashOf } from "../../../hash.ts";
+import { folded, isLessonName } from "../contents/names.ts";
+import { isPublicPath } from "../contents/scan.ts";
+import { parentOf } from "../contents/tree.ts";
+import type { Folder } from "../types.ts";
 
 /** Names that the site's own files have. */
 const RESERVED = /(?:^|\/)index\.(?:html|doenet)$|^(?:doenet-assets\/|404\.html$|sitemap\.xml$)/;

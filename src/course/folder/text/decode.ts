@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { decodeAs, guessLegacyText } from "./legacy-encodings.ts";
 
 export interface DecodedText {

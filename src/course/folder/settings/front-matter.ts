@@ -1,11 +1,11 @@
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { cleanText } from "./decode.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { urlOfPermalink } from "../addresses/permalink.ts";
+import { cleanText } from "../text/decode.ts";
+import type { FrontMatter } from "../types.ts";
 import { checkFields, macrosIn } from "./fields.ts";
 import { findFrontMatter } from "./front-matter-block.ts";
-import { urlOfPermalink } from "./permalink.ts";
 import { isOpen, type Schedule, scheduleOf } from "./schedule.ts";
 import { FRONT_MATTER_FIELDS } from "./schemas.ts";
-import type { FrontMatter } from "./types.ts";
 import { readYamlEntries } from "./yaml-entries.ts";
 
 /** A Markdown file, read without regard to its course or to the date. */

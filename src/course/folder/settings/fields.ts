@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import type * as z from "zod/mini";
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { didYouMean } from "../../diagnostics/nearest.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../../diagnostics/nearest.ts";
 import { readDate } from "./dates.ts";
 import { readMacros, type TypedMacros } from "./macros.ts";
 import type { Entries, Entry } from "./yaml-entries.ts";

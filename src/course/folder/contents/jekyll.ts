@@ -1,6 +1,6 @@
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { countNewlines } from "../../markdown/scanning.ts";
-import type { MarkdownFile } from "./types.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { countNewlines } from "../../../markdown/scanning.ts";
+import type { MarkdownFile } from "../types.ts";
 
 const INSIDE_A_SENTENCE = /\p{L} \$\$[^$\n]{1,200}\$\$ \p{L}/u;
 

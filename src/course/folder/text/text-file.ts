@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
-import { diagnose, type Place } from "../../diagnostics/diagnostic.ts";
+import { diagnose, type Place } from "../../../diagnostics/diagnostic.ts";
 import { type DecodedText, decodeText } from "./decode.ts";
 
 export const MAX_FILE_BYTES = 5_000_000;

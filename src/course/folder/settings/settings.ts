@@ -1,11 +1,11 @@
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { didYouMean } from "../../diagnostics/nearest.ts";
-import { LABELS } from "../../labels/labels.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../../diagnostics/nearest.ts";
+import { LABELS } from "../../../labels/labels.ts";
+import type { CourseSettings } from "../types.ts";
 import { LATEST_TIME_ZONE } from "./dates.ts";
 import { checkFields, macrosIn } from "./fields.ts";
 import { type Schedule, scheduleOf } from "./schedule.ts";
 import { COURSE_FIELDS } from "./schemas.ts";
-import type { CourseSettings } from "./types.ts";
 import { readYamlEntries } from "./yaml-entries.ts";
 
 export interface SettingsFile {

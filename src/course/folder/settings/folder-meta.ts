@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
 import { checkFields } from "./fields.ts";
 import { FOLDER_FIELDS } from "./schemas.ts";
 import type { Entries } from "./yaml-entries.ts";

@@ -1,7 +1,7 @@
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { folded, slugOf, withoutPrefix } from "./names.ts";
-import { type Entry, isFolder, stemOf } from "./tree.ts";
-import type { Folder, MarkdownFile } from "./types.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { folded, slugOf, withoutPrefix } from "../contents/names.ts";
+import { type Entry, isFolder, stemOf } from "../contents/tree.ts";
+import type { Folder, MarkdownFile } from "../types.ts";
 
 /**
  * Gives every lesson and folder a URL of its own. Withheld lessons take part, so that an address is the same in

@@ -1,4 +1,4 @@
-import { percentDecoded } from "../../percent-decoded.ts";
+import { percentDecoded } from "../../../percent-decoded.ts";
 
 /** The URL that a `permalink` names, from the site's root, or nothing if no page can be written there. */
 export function urlOfPermalink(permalink: string): string | undefined {

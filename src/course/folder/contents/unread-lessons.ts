@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { displayName } from "../text/text-file.ts";
 import { isLessonName, isPartialPath, withoutExtension } from "./names.ts";
-import { displayName } from "./text-file.ts";
 
 const OTHER_FORMATS = /\.(?:ipynb|rmd|mdx|rst)$/i;
 

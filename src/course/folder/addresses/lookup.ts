@@ -1,10 +1,17 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
-import { nearest } from "../../diagnostics/nearest.ts";
-import { folded, isPartialPath, LESSON_EXTENSIONS, slugOf, withoutExtension, withoutPrefix } from "./names.ts";
-import { type Bounds, isPublicPath, isWithin, realPathOf } from "./scan.ts";
-import { parentOf } from "./tree.ts";
-import type { Folder, Lookup, MarkdownFile } from "./types.ts";
+import { nearest } from "../../../diagnostics/nearest.ts";
+import {
+  folded,
+  isPartialPath,
+  LESSON_EXTENSIONS,
+  slugOf,
+  withoutExtension,
+  withoutPrefix,
+} from "../contents/names.ts";
+import { type Bounds, isPublicPath, isWithin, realPathOf } from "../contents/scan.ts";
+import { parentOf } from "../contents/tree.ts";
+import type { Folder, Lookup, MarkdownFile } from "../types.ts";
 
 export interface Contents {
   dir: string;

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import { type LessonText, readLessonText } from "./front-matter.ts";
+import { type LessonText, readLessonText } from "../settings/front-matter.ts";
+import { isOpen, type Schedule } from "../settings/schedule.ts";
+import type { TextFile } from "../text/text-file.ts";
+import type { MarkdownFile } from "../types.ts";
 import { isPartialPath, titleOf, withoutExtension } from "./names.ts";
-import { isOpen, type Schedule } from "./schedule.ts";
-import type { TextFile } from "./text-file.ts";
-import type { MarkdownFile } from "./types.ts";
 
 export interface ParsedLesson extends LessonText {
   file: string;
