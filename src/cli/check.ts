@@ -1,9 +1,9 @@
 import type { Command } from "commander";
+import { locateCourse } from "../build/locations.ts";
 import { DEFAULT_VARIANTS } from "../check/activity.ts";
 import type { Tally } from "../check/run.ts";
 import { DEFAULT_LIMITS } from "../check/thread.ts";
 import type { Activity } from "../doenetml/activity.ts";
-import { locateCourse } from "../eleventy/locations.ts";
 import { courseArgument, type ReportOptions, wholeNumber, withReportOptions } from "./options.ts";
 import { progressBar } from "./progress.ts";
 import { report } from "./report.ts";

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
+import { locateCourse } from "../build/locations.ts";
 import { type Converted, convert } from "../convert.ts";
 import { createCourseLoader } from "../course/load.ts";
-import { locateCourse } from "../eleventy/locations.ts";
 
 /** Converts a lesson within its course if it has one, so that the course's macros, numbers and references apply. */
 export function convertFile(text: string, file: string, path?: string): Omit<Converted, "html"> {

@@ -2,10 +2,10 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
+import { notFound, placeOf } from "../build/locations.ts";
+import { printDiagnostics } from "../build/print.ts";
 import { decodeText } from "../course/folder/text/decode.ts";
 import { tidyDiagnostics } from "../diagnostics/diagnostic.ts";
-import { notFound, placeOf } from "../eleventy/locations.ts";
-import { printDiagnostics } from "../eleventy/print.ts";
 import { setExitStatus } from "./report.ts";
 
 const STANDARD_INPUT = "-";

@@ -1,7 +1,7 @@
 /** Makes a project from `starter/`, adding only the files that are not there yet. */
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { notFound } from "../eleventy/locations.ts";
+import { notFound } from "../build/locations.ts";
 import { packagePath } from "../package-files.ts";
 import { dependencyOf, ifPortable, OWN_PACKAGE, ownOrigin, packOwnCopy } from "./own-package.ts";
 

@@ -1,6 +1,6 @@
 /** The arguments and options that several commands share. */
 import { Argument, type Command, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_COURSE } from "../eleventy/locations.ts";
+import { DEFAULT_COURSE } from "../build/locations.ts";
 
 export interface ReportOptions {
   strict?: boolean;

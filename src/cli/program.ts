@@ -1,8 +1,8 @@
 /** The `doenet-course` command. Each subcommand loads its code only when it runs. */
 import { Command, CommanderError } from "commander";
+import { placeOf } from "../build/locations.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
-import { placeOf } from "../eleventy/locations.ts";
 import { registerBuild } from "./build.ts";
 import { registerCheck } from "./check.ts";
 import { registerConvert } from "./convert.ts";

@@ -1,6 +1,6 @@
+import { printDiagnostics } from "../build/print.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { formatJson } from "../diagnostics/json.ts";
-import { printDiagnostics } from "../eleventy/print.ts";
 import type { ReportOptions } from "./options.ts";
 
 /** Prints a command's diagnostics and sets its exit status. `more` goes into the JSON beside them. */

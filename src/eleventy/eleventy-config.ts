@@ -1,3 +1,5 @@
+import type { Written } from "../build/site-builder.ts";
+
 /** The part of Eleventy's configuration API that the plugin uses. Eleventy ships no types. */
 export interface EleventyConfig {
   directories: { input: string; output: string; includes: string; layouts?: string };
@@ -39,9 +41,4 @@ export interface BuildEvent {
   runMode: "build" | "watch" | "serve";
   outputMode: "fs" | "json" | "ndjson";
   incremental: boolean;
-}
-
-export interface Written {
-  outputPath: string;
-  content: string | Uint8Array;
 }

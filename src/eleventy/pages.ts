@@ -1,6 +1,8 @@
 /** A course's pages, as the templates that Eleventy is given. It never reads a lesson's file itself. */
 import { existsSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
+import { placeOf } from "../build/locations.ts";
+import type { Snapshot } from "../build/site-builder.ts";
 import { isWithin } from "../course/folder/contents/scan.ts";
 import type { Lesson, RenderedLesson } from "../course/types.ts";
 import { outputPathOf } from "../course/urls.ts";
@@ -11,8 +13,6 @@ import { createLayouts, type Layouts } from "../site/layouts.ts";
 import { lessonView, type PageView, surroundingsFingerprint } from "../site/pages.ts";
 import type { EleventyConfig, MergedConfig } from "./eleventy-config.ts";
 import { dataOf } from "./front-matter.ts";
-import { placeOf } from "./locations.ts";
-import type { Snapshot } from "./site-builder.ts";
 
 export interface Page {
   /** From the input folder. */

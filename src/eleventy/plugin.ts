@@ -1,12 +1,12 @@
 /** Hooks a course into Eleventy's build. */
 import { join, resolve } from "node:path";
+import { checkOutput } from "../build/locations.ts";
+import { SiteBuilder, type SiteOptions, type Snapshot } from "../build/site-builder.ts";
 import type { Course } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { createLayouts, type Layouts } from "../site/layouts.ts";
 import type { BuildEvent, EleventyConfig, MergedConfig } from "./eleventy-config.ts";
-import { checkOutput } from "./locations.ts";
 import { type Page, pagesOf } from "./pages.ts";
-import { SiteBuilder, type SiteOptions, type Snapshot } from "./site-builder.ts";
 
 const LESSON_FORMATS = ["md", "markdown", "qmd"];
 

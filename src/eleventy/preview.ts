@@ -1,6 +1,8 @@
 /** What a live preview adds to a build: watching, notices in the page, and work that can wait until after the reload. */
 
 import type { IncomingMessage, ServerResponse } from "node:http";
+import { printDiagnostics } from "../build/print.ts";
+import type { SiteBuilder, SiteOptions, Snapshot } from "../build/site-builder.ts";
 import { type BackgroundCheck, startBackgroundCheck } from "../check/background.ts";
 import { isWithin } from "../course/folder/contents/scan.ts";
 import type { MarkdownFile } from "../course/folder/types.ts";
@@ -11,8 +13,6 @@ import type { Activity } from "../doenetml/activity.ts";
 import { HASHED_ASSET } from "../site/offline.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
 import { PageChanges } from "./page-changes.ts";
-import { printDiagnostics } from "./print.ts";
-import type { SiteBuilder, SiteOptions, Snapshot } from "./site-builder.ts";
 import { CourseWatcher } from "./watch.ts";
 
 /** Long enough for the browser to show the edit first. */

@@ -2,8 +2,8 @@
 import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import Eleventy from "@11ty/eleventy";
+import { checkOutput, locateCourse } from "../build/locations.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
-import { checkOutput, locateCourse } from "./locations.ts";
 import { addCourse, type BuiltCourse, type CourseOptions } from "./plugin.ts";
 import { scratchFolder } from "./watch.ts";
 

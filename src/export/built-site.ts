@@ -1,8 +1,8 @@
 /** Builds the site that an archive holds, in a folder that lasts as long as the process. */
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
+import { realPath } from "../build/locations.ts";
 import type { Course } from "../course/types.ts";
-import { realPath } from "../eleventy/locations.ts";
 import { buildCourse } from "../eleventy/run.ts";
 import { scratchFolder } from "../eleventy/watch.ts";
 import type { Job } from "./job.ts";

@@ -1,7 +1,8 @@
 /** What every kind of export takes and gives. */
+
+import type { CourseLocation } from "../build/locations.ts";
 import type { Course, Title } from "../course/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { CourseLocation } from "../eleventy/locations.ts";
 import { plainTitle } from "../site/plan.ts";
 import type { Content } from "./output-file.ts";
 

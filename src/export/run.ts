@@ -1,12 +1,11 @@
 /** Checks what an export is asked for, makes it, and writes it only if the course is sound. */
 import { join, parse, resolve } from "node:path";
-import { isWithin } from "../course/folder/contents/scan.ts";
+import { type CourseLocation, locateCourse, placeOf, realPath } from "../build/locations.ts";
 import { readCourseFolder } from "../course/folder/read.ts";
 import { readingOrder } from "../course/outline.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
-import { type CourseLocation, locateCourse, placeOf, realPath } from "../eleventy/locations.ts";
 import { ExportStopped, type Job } from "./job.ts";
 import { EXPORT_KINDS, type ExportKind } from "./kinds.ts";
 import { checkOutputFile, refuseOutput, replaceFiles } from "./output-file.ts";

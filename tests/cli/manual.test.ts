@@ -50,7 +50,7 @@ test("the reference lists each import, and each option of the plugin and of conv
   };
   const tableAfter = (title: string) =>
     rows(reference.split(`| ${title} |`)[1].split("\n\n")[0]).map(([first]) => first);
-  assert.deepEqual(tableAfter("Plugin option"), fieldsOf("src/eleventy/options.ts", "PluginOptions"));
+  assert.deepEqual(tableAfter("Plugin option"), fieldsOf("src/build/options.ts", "PluginOptions"));
   assert.deepEqual(tableAfter("Option of `convert`"), [
     ...fieldsOf("src/course/single.ts", "LessonOptions"),
     ...fieldsOf("src/convert.ts", "ConvertOptions"),

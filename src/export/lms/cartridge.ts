@@ -1,6 +1,7 @@
 /** The site as IMS Common Cartridge 1.3 web content. It reports no grades. */
+
+import { placeOf } from "../../build/locations.ts";
 import type { OutlineEntry } from "../../course/types.ts";
-import { placeOf } from "../../eleventy/locations.ts";
 import { buildSite } from "../built-site.ts";
 import { type Exporter, titleOf } from "../job.ts";
 import { zipOf } from "../zip.ts";

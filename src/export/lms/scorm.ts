@@ -1,10 +1,10 @@
 /** The site as one SCORM item, behind a launch page that talks to the LMS. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { placeOf } from "../../build/locations.ts";
 import type { Course } from "../../course/types.ts";
 import { outputPathOf, relativeUrl } from "../../course/urls.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
-import { placeOf } from "../../eleventy/locations.ts";
 import { escapeHtml, htmlAttributes, scriptJson } from "../../html/escape.ts";
 import { SCORM_LABELS } from "../../labels/export.ts";
 import { packagePath } from "../../package-files.ts";

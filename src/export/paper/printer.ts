@@ -1,10 +1,10 @@
 /** Lays a document out in Chromium, and prints it as a PDF. */
 import type { Browser, JSHandle, Page } from "playwright-core";
+import { placeOf } from "../../build/locations.ts";
 import { relativeUrl } from "../../course/urls.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { messageOf } from "../../diagnostics/usage-error.ts";
 import type { Activity } from "../../doenetml/activity.ts";
-import { placeOf } from "../../eleventy/locations.ts";
 import { escapeHtml, htmlAttributes } from "../../html/escape.ts";
 import { packagePath } from "../../package-files.ts";
 import { ASSETS_FOLDER, assetUrl } from "../../site/assets.ts";

@@ -1,8 +1,9 @@
 /** Reads and renders a course for print. */
+
+import { LessonRenderer, type RenderedCourse } from "../../build/lesson-renderer.ts";
 import { createCourseLoader } from "../../course/load.ts";
 import type { Course, Lesson, OutlineEntry } from "../../course/types.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { LessonRenderer, type RenderedCourse } from "../../eleventy/lesson-renderer.ts";
 import type { Job } from "../job.ts";
 
 export interface Reading {

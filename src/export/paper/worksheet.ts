@@ -1,8 +1,9 @@
 /** The tasks alone, in several variants with room to write, and their answer key as a file of its own. */
+
+import { placeOf } from "../../build/locations.ts";
 import { EngineThread } from "../../check/thread.ts";
 import type { Course, Lesson, RenderedLesson, Title } from "../../course/types.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
-import { placeOf } from "../../eleventy/locations.ts";
 import { escapeHtml } from "../../html/escape.ts";
 import { fillLabel } from "../../labels/translations.ts";
 import { type Exporter, ExportStopped, type Job, titleOf } from "../job.ts";

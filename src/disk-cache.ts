@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, wri
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { crc32 } from "node:zlib";
-import { cacheRoot, digest, packageFingerprint, quietly } from "../cache-folder.ts";
+import { cacheRoot, digest, packageFingerprint, quietly } from "./cache-folder.ts";
 
 const SEAL_LENGTH = digest().length;
 const UNUSED_FOR = 30 * 24 * 3600 * 1000;

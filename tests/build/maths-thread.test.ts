@@ -11,7 +11,7 @@ const body = (n) => `Pay $5 for $\\R^{${n}}$ and \`$code$\`.\n\n> $$\n> a_${n}\n
 test("the maths thread finds a lesson's formulas, with their macros expanded", async () => {
   const workerData = { lessons: [{ body: body(1), macros: {} }], settings: { macros: { "\\R": "\\mathbb{R}" } } };
   const [formulas] = await once(
-    new Worker(packagePath("dist/eleventy/maths-worker.js"), { workerData, execArgv: [] }),
+    new Worker(packagePath("dist/build/maths-worker.js"), { workerData, execArgv: [] }),
     "message",
   );
   const keys = formulas.map(([key]) => key);

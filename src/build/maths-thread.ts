@@ -21,7 +21,7 @@ export class MathsThread {
     for (const { path } of files) this.#results.set(path, new Promise((resolve) => waiting.push(resolve)));
     const workerData: MathsJob = { lessons, settings };
     // If the thread fails, the build typesets the rest itself.
-    this.#worker = new Worker(packagePath("dist/eleventy/maths-worker.js"), { workerData, execArgv: [] })
+    this.#worker = new Worker(packagePath("dist/build/maths-worker.js"), { workerData, execArgv: [] })
       .on("message", (formulas) => waiting.shift()?.(formulas))
       .on("error", () => {})
       .on("exit", () => {

@@ -3,7 +3,7 @@
  * takes twice the room, all of it on the heap.
  */
 import type { Lesson, RenderedLesson } from "../course/types.ts";
-import type { DiskCache } from "./disk-cache.ts";
+import type { DiskCache } from "../disk-cache.ts";
 
 interface Packed {
   html: Buffer;

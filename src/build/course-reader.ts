@@ -3,8 +3,8 @@ import { availableParallelism } from "node:os";
 import { readCourseFolder } from "../course/folder/read.ts";
 import type { LoadOptions } from "../course/load.ts";
 import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
+import type { DiskCache } from "../disk-cache.ts";
 import { CourseCache } from "./course-cache.ts";
-import type { DiskCache } from "./disk-cache.ts";
 import type { RenderedCourse } from "./lesson-renderer.ts";
 import type { MathsThread } from "./maths-thread.ts";
 

@@ -2,8 +2,8 @@
 import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
+import type { DiskCache } from "../disk-cache.ts";
 import { searchFingerprint, startSearchIndex } from "../site/search.ts";
-import type { DiskCache } from "./disk-cache.ts";
 import { placeOf } from "./locations.ts";
 
 /** No lesson's path ends in a slash. */

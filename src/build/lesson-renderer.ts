@@ -2,8 +2,8 @@
 import { setImmediate } from "node:timers/promises";
 import { lessonFailure } from "../course/resolve/page.ts";
 import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
+import type { DiskCache } from "../disk-cache.ts";
 import { escapeHtml } from "../html/escape.ts";
-import type { DiskCache } from "./disk-cache.ts";
 import { recallLesson, storeLesson } from "./lesson-cache.ts";
 import type { MathsThread } from "./maths-thread.ts";
 

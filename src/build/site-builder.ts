@@ -5,14 +5,13 @@ import { cacheFolder, digest } from "../cache-folder.ts";
 import { isWithin } from "../course/folder/contents/scan.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
+import { DiskCache } from "../disk-cache.ts";
 import { ASSETS_FOLDER } from "../site/assets.ts";
 import { type SiteFile, siteFiles, summarizeLesson } from "../site/files.ts";
 import { offlineFiles } from "../site/offline.ts";
 import { generatedPages, type PageView } from "../site/pages.ts";
 import { COURSE_ENTRY } from "./course-cache.ts";
 import { createCourseReader, type Listen, type ReadCourse, type Reading } from "./course-reader.ts";
-import { DiskCache } from "./disk-cache.ts";
-import type { Written } from "./eleventy-config.ts";
 import { type CourseLocation, placeOf } from "./locations.ts";
 import type { PluginOptions } from "./options.ts";
 import { OutputFolder } from "./output-folder.ts";
@@ -31,6 +30,11 @@ export interface Snapshot extends Reading {
   generated: PageView[];
   /** Later steps of the build add to it. */
   diagnostics: Diagnostic[];
+}
+
+export interface Written {
+  outputPath: string;
+  content: string | Uint8Array;
 }
 
 export class SiteBuilder {

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { CourseFolder } from "../course/folder/types.ts";
 import type { Course } from "../course/types.ts";
-import type { DiskCache } from "./disk-cache.ts";
+import type { DiskCache } from "../disk-cache.ts";
 import { recallLesson } from "./lesson-cache.ts";
 
 /** No lesson's path ends in a slash. */
