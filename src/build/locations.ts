@@ -31,7 +31,7 @@ export function locateCourse(typed: string): CourseLocation {
   }
   if (!statSync(dir).isDirectory()) {
     const hint = `Name the folder that holds it: "${dirname(typed)}".`;
-    throw new UsageError(diagnose("path-not-found", placeOf(dir), `"${typed}" is a file, not a folder.`, hint));
+    throw new UsageError(diagnose("path-not-found", placeOfPath(dir), `"${typed}" is a file, not a folder.`, hint));
   }
   return { dir, projectDir: projectOf(dir) };
 }
@@ -57,9 +57,9 @@ function projectOf(dir: string): string {
 export function checkOutput(courseDir: string, output: string): void {
   const [course, target] = [realPath(courseDir), realPath(output)];
   const refuse = (reason: string): never => {
-    const message = `The output folder "${placeOf(output).file}" ${reason}.`;
+    const message = `The output folder "${placeOfPath(output).file}" ${reason}.`;
     const hint = "Give --output a folder of its own, outside the course folder.";
-    throw new UsageError(diagnose("output-refused", placeOf(output), message, hint));
+    throw new UsageError(diagnose("output-refused", placeOfPath(output), message, hint));
   };
   if (isWithin(target, course)) refuse(course === target ? "is the course folder" : "holds the course folder");
   if (!existsSync(target)) return;
@@ -69,7 +69,7 @@ export function checkOutput(courseDir: string, output: string): void {
 }
 
 /** For a diagnostic about a file or folder as a whole. */
-export function placeOf(path: string): Place {
+export function placeOfPath(path: string): Place {
   return { file: displayName(resolve(path)), line: 1 };
 }
 

@@ -15,7 +15,7 @@ import {
 import { dirname, join } from "node:path";
 import { isWithin } from "../course/folder/contents/scan.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
-import { placeOf, realPath, WRITTEN_LIST } from "./locations.ts";
+import { placeOfPath, realPath, WRITTEN_LIST } from "./locations.ts";
 
 /** The parts of a site whose files become known at different times. `templates` are the project's own. */
 const GROUPS = ["course", "templates", "search", "offline"] as const;
@@ -39,8 +39,8 @@ export class OutputFolder {
       for (const group of GROUPS) this.#groups.set(group, (stored[group] ?? []).map(String));
     } catch {
       const message = "The list of what the last build wrote is damaged, so pages that are now withheld may remain.";
-      const hint = `Delete the folder "${placeOf(dir).file}" and build again before you publish.`;
-      this.diagnostics.push(diagnose("output-list-damaged", placeOf(list), message, hint));
+      const hint = `Delete the folder "${placeOfPath(dir).file}" and build again before you publish.`;
+      this.diagnostics.push(diagnose("output-list-damaged", placeOfPath(list), message, hint));
     }
   }
 

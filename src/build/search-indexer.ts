@@ -4,7 +4,7 @@ import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import type { DiskCache } from "../disk-cache.ts";
 import { searchFingerprint, startSearchIndex } from "../site/search.ts";
-import { placeOf } from "./locations.ts";
+import { placeOfPath } from "./locations.ts";
 
 /** No lesson's path ends in a slash. */
 export const SEARCH_ENTRY = "search/";
@@ -41,7 +41,7 @@ export class SearchIndexer {
     return this.#collect().catch((error) => {
       const message = `The site has no search, because its index could not be built: ${messageOf(error)}`;
       const hint = "Pagefind needs a program of its own, which npm leaves out when run with --omit=optional.";
-      diagnostics.push(diagnose("search-failed", placeOf(course.dir), message, hint));
+      diagnostics.push(diagnose("search-failed", placeOfPath(course.dir), message, hint));
       return [];
     });
   }

@@ -12,7 +12,7 @@ import { offlineFiles } from "../site/offline.ts";
 import { generatedPages, type PageView } from "../site/pages.ts";
 import { COURSE_ENTRY } from "./course-cache.ts";
 import { createCourseReader, type Listen, type ReadCourse, type Reading } from "./course-reader.ts";
-import { type CourseLocation, placeOf } from "./locations.ts";
+import { type CourseLocation, placeOfPath } from "./locations.ts";
 import type { PluginOptions } from "./options.ts";
 import { OutputFolder } from "./output-folder.ts";
 import { SEARCH_ENTRY, SearchIndexer } from "./search-indexer.ts";
@@ -137,7 +137,7 @@ function doenetPathOf(url: string): string {
 
 function conflict(url: string, from: string): Diagnostic {
   const message = `This file is not copied, because the site has its own "${url}".`;
-  return diagnose("output-conflict", placeOf(from), message, "Rename the file, or move it to another folder.");
+  return diagnose("output-conflict", placeOfPath(from), message, "Rename the file, or move it to another folder.");
 }
 
 function revisionOf(file: SiteFile): string | undefined {

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { DEFAULT_OUTPUT, locateCourse, placeOf, realPath } from "../build/locations.ts";
+import { DEFAULT_OUTPUT, locateCourse, placeOfPath, realPath } from "../build/locations.ts";
 import { isWithin } from "../course/folder/contents/scan.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { counted } from "../diagnostics/terminal.ts";
@@ -29,5 +29,5 @@ function checkDefaultOutput(dir: string): void {
   if (!isWithin(realPath(locateCourse(dir).dir), realPath(DEFAULT_OUTPUT))) return;
   const message = `The usual output folder, "${DEFAULT_OUTPUT}", would be inside the course folder.`;
   const hint = `Name another, as in "--output ../site", or add "--output ${DEFAULT_OUTPUT}" to allow it.`;
-  throw new UsageError(diagnose("output-refused", placeOf(resolve(DEFAULT_OUTPUT)), message, hint));
+  throw new UsageError(diagnose("output-refused", placeOfPath(resolve(DEFAULT_OUTPUT)), message, hint));
 }

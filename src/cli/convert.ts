@@ -2,7 +2,7 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
-import { notFound, placeOf } from "../build/locations.ts";
+import { notFound, placeOfPath } from "../build/locations.ts";
 import { printDiagnostics } from "../build/print.ts";
 import { decodeText } from "../course/folder/text/decode.ts";
 import { tidyDiagnostics } from "../diagnostics/diagnostic.ts";
@@ -17,7 +17,7 @@ export function registerConvert(program: Command): void {
     .argument("<file>", `the lesson, or ${STANDARD_INPUT} for standard input`)
     .action(async (typed: string) => {
       const piped = typed === STANDARD_INPUT;
-      const file = piped ? "<stdin>" : placeOf(typed).file;
+      const file = piped ? "<stdin>" : placeOfPath(typed).file;
       const decoded = decodeText(piped ? await buffer(process.stdin) : readLesson(typed), file);
       const { convertFile } = await import("./convert-file.ts");
       const converted = convertFile(decoded.text, file, piped ? undefined : resolve(typed));

@@ -1,6 +1,6 @@
 /** The `doenet-course` command. Each subcommand loads its code only when it runs. */
 import { Command, CommanderError } from "commander";
-import { placeOf } from "../build/locations.ts";
+import { placeOfPath } from "../build/locations.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
 import { registerBuild } from "./build.ts";
@@ -58,7 +58,7 @@ function fileFault(thrown: unknown): Diagnostic {
     if (!error.syscall) continue;
     const hint =
       "Check that you may use this file and its folder, that no program has it open, and that the disk has room.";
-    return diagnose("file-access-failed", placeOf(error.dest ?? error.path ?? "."), error.message, hint);
+    return diagnose("file-access-failed", placeOfPath(error.dest ?? error.path ?? "."), error.message, hint);
   }
   throw thrown;
 }

@@ -1,7 +1,7 @@
 /** A course's pages, as the templates that Eleventy is given. It never reads a lesson's file itself. */
 import { existsSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { placeOf } from "../build/locations.ts";
+import { placeOfPath } from "../build/locations.ts";
 import type { Snapshot } from "../build/site-builder.ts";
 import { isWithin } from "../course/folder/contents/scan.ts";
 import type { Lesson, RenderedLesson } from "../course/types.ts";
@@ -60,7 +60,7 @@ export function pagesOf(snapshot: Snapshot, { layouts, layoutsDir, project, noti
     if (project && hasLayout(project, layout)) return { layout };
     if (!missingLayouts.has(layout)) {
       const message = `There is no layout "${layout}", so the lessons that ask for it get the usual one.`;
-      const hint = `Remove the line, or write the template "${placeOf(layoutsDir).file}/${layout}.njk".`;
+      const hint = `Remove the line, or write the template "${placeOfPath(layoutsDir).file}/${layout}.njk".`;
       diagnostics.push(diagnose("layout-missing", { file, line: lines.layout ?? 1 }, message, hint));
     }
     missingLayouts.add(layout);
@@ -125,7 +125,7 @@ function renderOrFallBack(view: PageView, layouts: Layouts, layoutsDir: string, 
     const [, file = layoutsDir, line = 1] = [...text.matchAll(/\((.+\.njk)\)(?: \[Line (\d+))?/g)].at(-1) ?? [];
     const message = `This template can't be used: ${text.trim().split("\n").at(-1)?.trim()}`;
     const hint = "Mend it, or remove it. Until then the pages get the usual layout.";
-    diagnostics.push(diagnose("layout-failed", { ...placeOf(file), line: Number(line) }, message, hint));
+    diagnostics.push(diagnose("layout-failed", { ...placeOfPath(file), line: Number(line) }, message, hint));
     return createLayouts().render(view);
   }
 }

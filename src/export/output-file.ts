@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import { placeOf, realPath } from "../build/locations.ts";
+import { placeOfPath, realPath } from "../build/locations.ts";
 import { isWithin } from "../course/folder/contents/scan.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
@@ -12,7 +12,7 @@ export type Content = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 const EXPORT_ENDINGS = [".zip", ".imscc", ".gz", ".tgz", ".pdf"];
 
 export function refuseOutput(file: string, reason: string, hint: string): never {
-  throw new UsageError(diagnose("output-refused", placeOf(file), `"${placeOf(file).file}" ${reason}.`, hint));
+  throw new UsageError(diagnose("output-refused", placeOfPath(file), `"${placeOfPath(file).file}" ${reason}.`, hint));
 }
 
 /** Throws, before any long work, unless an export may take this name. */

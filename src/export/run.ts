@@ -1,6 +1,6 @@
 /** Checks what an export is asked for, makes it, and writes it only if the course is sound. */
 import { join, parse, resolve } from "node:path";
-import { type CourseLocation, locateCourse, placeOf, realPath } from "../build/locations.ts";
+import { type CourseLocation, locateCourse, placeOfPath, realPath } from "../build/locations.ts";
 import { readCourseFolder } from "../course/folder/read.ts";
 import { readingOrder } from "../course/outline.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
@@ -76,7 +76,7 @@ function findLesson({ dir, projectDir }: CourseLocation, typed: string): string 
             lessons.flatMap(({ path, file }) => [path, file]),
             advice,
           );
-    const message = `"${placeOf(dir).file}" has ${"ambiguous" in lookup ? "more than one" : "no"} lesson "${typed}".`;
+    const message = `"${placeOfPath(dir).file}" has ${"ambiguous" in lookup ? "more than one" : "no"} lesson "${typed}".`;
     throw new UsageError(diagnose("path-not-found", { file: typed, line: 1 }, message, hint));
   }
   if (lesson.status === "published") return lesson.path;

@@ -1,6 +1,6 @@
 /** The site as IMS Common Cartridge 1.3 web content. It reports no grades. */
 
-import { placeOf } from "../../build/locations.ts";
+import { placeOfPath } from "../../build/locations.ts";
 import type { OutlineEntry } from "../../course/types.ts";
 import { buildSite } from "../built-site.ts";
 import { type Exporter, titleOf } from "../job.ts";
@@ -25,7 +25,7 @@ export const exportCartridge: Exporter = async (job) => {
     { path: MANIFEST, text: () => manifest },
     ...entries.map((entry) => ({ ...entry, path: CARTRIDGE_FOLDER + entry.path })),
   ];
-  return new Map([[job.output, zipOf(all, placeOf(job.dir), job.step("Packing"))]]);
+  return new Map([[job.output, zipOf(all, placeOfPath(job.dir), job.step("Packing"))]]);
 };
 
 function itemOf({ title, lesson, children }: OutlineEntry): Item {

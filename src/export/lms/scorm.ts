@@ -1,7 +1,7 @@
 /** The site as one SCORM item, behind a launch page that talks to the LMS. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { placeOf } from "../../build/locations.ts";
+import { placeOfPath } from "../../build/locations.ts";
 import type { Course } from "../../course/types.ts";
 import { outputPathOf, relativeUrl } from "../../course/urls.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
@@ -47,7 +47,7 @@ export function scormExporter(version: ScormVersion): Exporter {
     ];
     const paths = entries.map(({ path }) => path);
     const manifest = { path: MANIFEST, text: () => scormManifest(version, title, LAUNCH_PAGE, paths) };
-    return new Map([[job.output, zipOf([manifest, ...entries], placeOf(job.dir), job.step("Packing"))]]);
+    return new Map([[job.output, zipOf([manifest, ...entries], placeOfPath(job.dir), job.step("Packing"))]]);
   };
 }
 
@@ -67,13 +67,13 @@ export function roomFor({ length }: Scored[], dir: string): Diagnostic[] {
   const advice = "Export each lesson with --lesson, or each folder of lessons, as a package of its own.";
   if (length > MOST_GRADED) {
     const message = `An LMS has room for the scores of ${MOST_GRADED} activities in one package, and this has ${length}.`;
-    return [diagnose("package-too-large", placeOf(dir), message, advice)];
+    return [diagnose("package-too-large", placeOfPath(dir), message, advice)];
   }
   if (length <= MOST_ENTRIES) return [];
   const message =
     `This package has ${length} graded activities, and an LMS has room to name ${MOST_ENTRIES}. ` +
     "If you replace it with one whose activities differ, students keep their grades but may have to redo work to raise them.";
-  return [diagnose("package-crowded", placeOf(dir), message, advice)];
+  return [diagnose("package-crowded", placeOfPath(dir), message, advice)];
 }
 
 /**

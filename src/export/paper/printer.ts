@@ -1,6 +1,6 @@
 /** Lays a document out in Chromium, and prints it as a PDF. */
 import type { Browser, JSHandle, Page } from "playwright-core";
-import { placeOf } from "../../build/locations.ts";
+import { placeOfPath } from "../../build/locations.ts";
 import { relativeUrl } from "../../course/urls.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { messageOf } from "../../diagnostics/usage-error.ts";
@@ -43,7 +43,7 @@ export async function withBrowser<Result>({ dir }: Job, use: (browser: Browser) 
   const browser = await launchChromium({ handleSIGINT: false, handleSIGTERM: false, handleSIGHUP: false }).catch(
     (error) => {
       if (!(error instanceof ChromiumError)) throw error;
-      throw new ExportStopped(diagnose("chromium-missing", placeOf(dir), error.message, error.hint));
+      throw new ExportStopped(diagnose("chromium-missing", placeOfPath(dir), error.message, error.hint));
     },
   );
   try {
@@ -78,7 +78,7 @@ export async function print(
     if (error instanceof ExportStopped) throw error;
     const message = `The browser could not print the ${printout.name}: ${messageOf(error).split("\n")[0]}`;
     const hint = "If the course is very long, export it in pieces with --lesson.";
-    throw new ExportStopped(diagnose("print-failed", placeOf(job.dir), message, hint));
+    throw new ExportStopped(diagnose("print-failed", placeOfPath(job.dir), message, hint));
   } finally {
     server.close();
   }
@@ -105,7 +105,7 @@ async function layOut(paper: JSHandle<Paper>, job: Job, { name, parts }: Printou
 function missingImage(address: string, { dir }: Job): Diagnostic {
   const message = `The image "${address.slice(0, 200)}" did not load, so the PDF lacks it.`;
   const hint = "If it is on another site, check your connection, or put a copy beside the lesson.";
-  return diagnose("missing-image", placeOf(dir), message, hint);
+  return diagnose("missing-image", placeOfPath(dir), message, hint);
 }
 
 /** CSS can't ask Chromium for the page of a link's target, so one printing tells the next. */

@@ -1,6 +1,6 @@
 /** The tasks alone, in several variants with room to write, and their answer key as a file of its own. */
 
-import { placeOf } from "../../build/locations.ts";
+import { placeOfPath } from "../../build/locations.ts";
 import { EngineThread } from "../../check/thread.ts";
 import type { Course, Lesson, RenderedLesson, Title } from "../../course/types.ts";
 import { diagnose } from "../../diagnostics/diagnostic.ts";
@@ -30,7 +30,7 @@ export const exportWorksheet: Exporter<WorksheetOptions> = (job) =>
     const sheets = await print(browser, job, reading, sheetsOf(reading.course, job, "sheet", asPublished));
     if (sheets.tasks === 0) {
       const hint = 'A worksheet holds blocks such as "::: problem", and activities that have an answer.';
-      throw new ExportStopped(diagnose("nothing-to-export", placeOf(job.dir), "There is no task to print.", hint));
+      throw new ExportStopped(diagnose("nothing-to-export", placeOfPath(job.dir), "There is no task to print.", hint));
     }
     const files = new Map([[job.output, [sheets.pdf]]]);
     if (job.keyFile === undefined) return files;
