@@ -1,9 +1,9 @@
 import { posix, resolve } from "node:path";
 import type { PluginOptions } from "./build/options.ts";
 import { printDiagnostics } from "./build/print.ts";
-import { isWithin } from "./course/folder/contents/scan.ts";
 import type { EleventyConfig } from "./eleventy/eleventy-config.ts";
 import { addCourse } from "./eleventy/plugin.ts";
+import { isWithin } from "./paths.ts";
 
 export type { EleventyConfig, PluginOptions };
 

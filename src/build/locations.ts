@@ -1,12 +1,12 @@
 /** Where a course, its project and its output lie, and which outputs would put the sources at risk. */
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
-import { isWithin } from "../course/folder/contents/scan.ts";
 import { displayName } from "../course/folder/text/text-file.ts";
 import { diagnose, type Place } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
+import { isWithin, realPath } from "../paths.ts";
 
 export const DEFAULT_COURSE = "content";
 export const DEFAULT_OUTPUT = "_site";
@@ -71,11 +71,4 @@ export function checkOutput(courseDir: string, output: string): void {
 /** For a diagnostic about a file or folder as a whole. */
 export function placeOfPath(path: string): Place {
   return { file: displayName(resolve(path)), line: 1 };
-}
-
-/** Follows links as far as the path exists. */
-export function realPath(path: string): string {
-  const absolute = resolve(path);
-  if (existsSync(absolute)) return realpathSync.native(absolute);
-  return absolute === dirname(absolute) ? absolute : join(realPath(dirname(absolute)), basename(absolute));
 }

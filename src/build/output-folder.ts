@@ -13,9 +13,9 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { isWithin } from "../course/folder/contents/scan.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
-import { placeOfPath, realPath, WRITTEN_LIST } from "./locations.ts";
+import { isWithin, realPath } from "../paths.ts";
+import { placeOfPath, WRITTEN_LIST } from "./locations.ts";
 
 /** The parts of a site whose files become known at different times. `templates` are the project's own. */
 const GROUPS = ["course", "templates", "search", "offline"] as const;

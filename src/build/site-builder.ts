@@ -2,10 +2,10 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { cacheFolder, digest } from "../cache-folder.ts";
-import { isWithin } from "../course/folder/contents/scan.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { DiskCache } from "../disk-cache.ts";
+import { isWithin } from "../paths.ts";
 import { ASSETS_FOLDER } from "../site/assets.ts";
 import { type SiteFile, siteFiles, summarizeLesson } from "../site/files.ts";
 import { offlineFiles } from "../site/offline.ts";

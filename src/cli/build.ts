@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { DEFAULT_OUTPUT, locateCourse, placeOfPath, realPath } from "../build/locations.ts";
-import { isWithin } from "../course/folder/contents/scan.ts";
+import { DEFAULT_OUTPUT, locateCourse, placeOfPath } from "../build/locations.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { counted } from "../diagnostics/terminal.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
+import { isWithin, realPath } from "../paths.ts";
 import { courseArgument, type ReportOptions, withReportOptions } from "./options.ts";
 import { report } from "./report.ts";
 

@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { isWithin } from "../course/folder/contents/scan.ts";
 import { packagePath } from "../package-files.ts";
+import { isWithin } from "../paths.ts";
 
 interface Manifest {
   name: string;

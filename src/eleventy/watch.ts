@@ -6,8 +6,8 @@ import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve, sep } from "node:path";
 import type { Watcher } from "@11ty/chokidar-with-glob-support";
-import { isWithin } from "../course/folder/contents/scan.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
+import { isWithin } from "../paths.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
 
 /** How long a file must keep its size to count as saved. Eleventy's 150 ms is a third of the time an edit may take. */

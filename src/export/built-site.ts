@@ -1,10 +1,10 @@
 /** Builds the site that an archive holds, in a folder that lasts as long as the process. */
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
-import { realPath } from "../build/locations.ts";
 import type { Course } from "../course/types.ts";
 import { buildCourse } from "../eleventy/run.ts";
 import { scratchFolder } from "../eleventy/watch.ts";
+import { realPath } from "../paths.ts";
 import type { Job } from "./job.ts";
 
 export interface BuiltSite {

@@ -2,10 +2,10 @@
 import { randomUUID } from "node:crypto";
 import { closeSync, fsyncSync, mkdirSync, openSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
-import { placeOfPath, realPath } from "../build/locations.ts";
-import { isWithin } from "../course/folder/contents/scan.ts";
+import { placeOfPath } from "../build/locations.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
+import { isWithin, realPath } from "../paths.ts";
 
 export type Content = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 

@@ -1,11 +1,12 @@
 /** Checks what an export is asked for, makes it, and writes it only if the course is sound. */
 import { join, parse, resolve } from "node:path";
-import { type CourseLocation, locateCourse, placeOfPath, realPath } from "../build/locations.ts";
+import { type CourseLocation, locateCourse, placeOfPath } from "../build/locations.ts";
 import { readCourseFolder } from "../course/folder/read.ts";
 import { readingOrder } from "../course/outline.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
+import { isWithin, realPath } from "../paths.ts";
 import { ExportStopped, type Job } from "./job.ts";
 import { EXPORT_KINDS, type ExportKind } from "./kinds.ts";
 import { checkOutputFile, refuseOutput, replaceFiles } from "./output-file.ts";

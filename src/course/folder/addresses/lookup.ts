@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
 import { nearest } from "../../../diagnostics/nearest.ts";
+import { isWithin, realPath } from "../../../paths.ts";
 import {
   folded,
   isPartialPath,
@@ -9,7 +10,7 @@ import {
   withoutExtension,
   withoutPrefix,
 } from "../contents/names.ts";
-import { type Bounds, isPublicPath, isWithin, realPathOf } from "../contents/scan.ts";
+import { type Bounds, isPublicPath } from "../contents/scan.ts";
 import { parentOf } from "../contents/tree.ts";
 import type { Folder, Lookup, MarkdownFile } from "../types.ts";
 
@@ -117,7 +118,7 @@ export function createLookups(contents: Contents): { findByPath: Find; findByNam
 /** Looks where the scan does not go: in dot folders, and beside the course folder. */
 function findOnDisk({ dir, bounds }: Contents, path: string): Lookup | undefined {
   const isInside = (spelled: string) =>
-    bounds.roots.some((root) => isWithin(root, realPathOf(join(realPathOf(dir), spelled))));
+    bounds.roots.some((root) => isWithin(root, realPath(join(realPath(dir), spelled))));
   if (!isInside(path)) return { outside: true };
   let spelled = "";
   try {
@@ -127,7 +128,7 @@ function findOnDisk({ dir, bounds }: Contents, path: string): Lookup | undefined
       if (name === undefined) return undefined;
       spelled = posix.join(spelled, name);
     }
-    const real = realPathOf(join(dir, spelled));
+    const real = realPath(join(dir, spelled));
     if (!bounds.roots.some((root) => isWithin(root, real))) return { outside: true };
     if (!statSync(real).isFile() || bounds.skip.some((folder) => isWithin(folder, real))) return undefined;
     return { found: shortest(dir, spelled) };

@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
+import { isWithin, realPath } from "../../../paths.ts";
 import { displayName, reasonOf } from "../text/text-file.ts";
 
 /** Where reading may go, as real paths. */
@@ -20,19 +21,7 @@ const SKIPPED_FOLDER = /^(?:node_modules|_site|__MACOSX|__pycache__|\..*)$/;
 const LITTER = /^(?:\._|\.#|~\$|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/;
 
 export function boundsOf(roots: string[], skip: string[]): Bounds {
-  return { roots: roots.map(realPathOf), skip: skip.map(realPathOf) };
-}
-
-export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
-}
-
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
+  return { roots: roots.map(realPath), skip: skip.map(realPath) };
 }
 
 export function isPublicPath(path: string): boolean {
@@ -96,7 +85,7 @@ export function scanFolder(dir: string, bounds: Bounds): Scan {
     }
   }
 
-  const real = realPathOf(dir);
+  const real = realPath(dir);
   visit("", real, [real]);
   return scan;
 }
