@@ -2,6 +2,8 @@
 export interface Host {
   /** Saved work is kept apart for each learner. */
   learner?: string;
+  /** Names the saved work in place of the site's address, which changes when a package is replaced. */
+  storage?: string;
   /** What the host remembers of an activity. The variant counts only where this browser holds no responses. */
   recall?(lesson: string, key: string): { variant?: number; best?: number } | undefined;
   /** Hears of each activity that starts, and of every change of its score or variant. */

@@ -1,13 +1,12 @@
-/** The database of saved work. Each course, and under a host each learner, has one of its own. */
-import { type IDBPDatabase, openDB } from "idb";
+/** This page's database of saved work. Each course, and under a host each learner, has one of its own. */
+import type { IDBPDatabase } from "idb";
 import { host } from "../host.ts";
 import { pageData, siteRoot } from "../page-data.ts";
+import { databaseName, openDatabase } from "./open-database.ts";
 
-export const DATABASE_NAME = `doenet-work ${JSON.stringify([siteRoot.pathname, pageData.previewId, host?.learner ?? ""])}`;
-/** By `[lesson, key]`. */
-export const RECORDS = "records";
-/** Records that could not be read, as they were found. */
-export const UNREADABLE = "unreadable";
+export { RECORDS, UNREADABLE } from "./open-database.ts";
+
+export const DATABASE_NAME = databaseName(host?.storage ?? siteRoot.pathname, pageData.previewId, host?.learner ?? "");
 
 let connection: Promise<IDBPDatabase> | undefined;
 
@@ -17,14 +16,7 @@ export function database(): Promise<IDBPDatabase> {
     connection?.then((open) => open.close()).catch(() => {});
     connection = undefined;
   }
-  connection ??= openDB(DATABASE_NAME, 1, {
-    upgrade(created) {
-      created.createObjectStore(RECORDS);
-      created.createObjectStore(UNREADABLE, { autoIncrement: true });
-    },
-    blocking: forget,
-    terminated: forget,
-  }).catch((error) => {
+  connection ??= openDatabase(DATABASE_NAME, forget).catch((error) => {
     forget();
     throw error;
   });
