@@ -5,12 +5,13 @@ import { hashOf } from "../hash.ts";
 import { labelsFor } from "../labels/labels.ts";
 import { inlineToken, metaOf } from "../markdown/tokens.ts";
 import { courseDiagnostics } from "./findings.ts";
-import { readCourseFolder } from "./folder/read.ts";
+import { type ReadOptions, readCourseFolder } from "./folder/read.ts";
 import type { CourseFolder, MarkdownFile } from "./folder/types.ts";
 import { createMarkdown, type MarkdownPlugin } from "./markdown.ts";
 import { folderUrls, lessonNumbers, outlineOf, readingOrder } from "./outline.ts";
 import { type ReadingOptions, type ReadLesson, type ReadLessons, readLessons } from "./pages.ts";
 import { renderLesson, renderTitle } from "./render-lesson.ts";
+import { cutActivityFiles } from "./resolve/activity-files.ts";
 import { courseScope } from "./resolve/course-scope.ts";
 import { placeMarkupFiles } from "./resolve/markup-files.ts";
 import { numberPage, targetOf } from "./resolve/page.ts";
@@ -19,7 +20,7 @@ import { type LinkedPage, resolveLinks } from "./resolve/references.ts";
 import { titleFromFolder, titleTokens } from "./title.ts";
 import type { Course, IndexTerm, Lesson } from "./types.ts";
 
-export interface LoadOptions extends ReadingOptions {
+export interface LoadOptions extends ReadingOptions, Pick<ReadOptions, "defaultsOf"> {
   dir: string;
   markdownPlugins?: MarkdownPlugin[];
   /** Nothing outside this folder and the course folder is read. */
@@ -35,12 +36,13 @@ export interface LoadOptions extends ReadingOptions {
 
 /** Each call of the result reads what has changed. It reuses tokens, so an earlier `Course` must no longer be rendered. */
 export function createCourseLoader(options: LoadOptions): () => Course {
-  const { dir, preview, only, projectDir, skip, now = () => new Date() } = options;
+  const { dir, preview, only, projectDir, skip, defaultsOf, now = () => new Date() } = options;
   const md = createMarkdown(options.markdownPlugins);
   let folder: CourseFolder | undefined;
   let read: ReadLessons | undefined;
   return () => {
-    folder = options.folder ?? readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip });
+    folder =
+      options.folder ?? readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip, defaultsOf });
     const published = readingOrder(folder.root).filter(({ status }) => status === "published");
     read = readLessons(md, folder, published, options, read);
     const course = assemble(md, folder, read, options);
@@ -55,6 +57,7 @@ function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, { pre
   for (const path of settings.customCss) files.set(folder.urlOfFile(path), join(dir, path));
   const diagnostics: Diagnostic[] = [];
   const lessons = linkLessons(md, folder, read, { files, diagnostics, only });
+  const cutFiles = cutActivityFiles(folder, read, files, diagnostics);
   const homeTitle = root.index && read.lessons.get(root.index)?.title.text;
   const pages = [...lessons.keys()].map((source) => (read.lessons.get(source) as ReadLesson).page);
   return {
@@ -72,6 +75,7 @@ function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, { pre
     outline: outlineOf(root, lessons, (text) => renderTitle(md, inlineToken(titleTokens(text)), labels)),
     terms: indexTerms(md, lessons, read, settings.lang),
     files,
+    cutFiles,
     stylesheets: settings.customCss.map(folder.urlOfFile),
     diagnostics: courseDiagnostics(
       [...folder.diagnostics, ...pages.flatMap((page) => page.diagnostics), ...diagnostics],

@@ -100,7 +100,12 @@ function embedSources(md: MarkdownIt, options: LessonOptions): EmbedSources {
   const folder =
     options.dir === undefined ? undefined : readCourseFolder(options.dir, { preview: false, now: new Date() });
   return {
-    folder: folder ?? { markdownFiles: new Map(), readText: (file) => ({ file, diagnostics: [] as Diagnostic[] }) },
+    folder: folder ?? {
+      markdownFiles: new Map(),
+      limits: new Map(),
+      preview: false,
+      readText: (file) => ({ file, diagnostics: [] as Diagnostic[] }),
+    },
     find: folder ? createFinder(folder, new Map()) : () => ({ missing: true }),
     parse: ({ body, file, path, frontMatter }, showSolutions) => {
       return parseLesson(md, body, {

@@ -86,6 +86,8 @@ export interface Course {
   terms: IndexTerm[];
   /** Files to copy, from URL to absolute path: `public/`, `customCss`, and what published lessons refer to. */
   files: Map<string, string>;
+  /** DoenetML files to write without their withheld solutions, from URL to text. They are not among `files`. */
+  cutFiles: Map<string, string>;
   /** The URLs of `customCss`. */
   stylesheets: string[];
   /** What reading, parsing and resolving found. Rendering a lesson finds more. */

@@ -33,6 +33,7 @@ export function siteFiles(course: Course, summaries: Map<Lesson, LessonSummary>)
     ...[...clientFiles({ activities: all.some(({ viewer }) => viewer) })].map(([url, from]) => ({ url, from })),
     { url: `${ASSETS_FOLDER}course.json`, content: courseJson(course, summaries) },
     ...sitemap(course),
+    ...[...course.cutFiles].map(([url, content]) => ({ url, content })),
   ];
 }
 

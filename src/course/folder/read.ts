@@ -5,13 +5,23 @@ import { outputPathOf } from "../urls.ts";
 import { createFileUrls, publicUrlOf } from "./addresses/file-urls.ts";
 import { createLookups } from "./addresses/lookup.ts";
 import { assignUrls } from "./addresses/page-urls.ts";
+import { limitLessons, limitsIn, limitsOf, whyWithheld } from "./contents/folder-limits.ts";
 import { doubleDollarAdvice } from "./contents/jekyll.ts";
-import { makesPage, markdownFileOf, type ParsedLesson, parseLesson, sameOrNew } from "./contents/markdown-file.ts";
+import {
+  applyLimits,
+  makesPage,
+  markdownFileOf,
+  type ParsedLesson,
+  readLessonFile,
+  sameOrNew,
+} from "./contents/markdown-file.ts";
 import { folded, isLessonName } from "./contents/names.ts";
 import { boundsOf, isPublicPath, scanFolder } from "./contents/scan.ts";
 import { buildTree, isFolder, parentOf } from "./contents/tree.ts";
 import { unreadLessons } from "./contents/unread-lessons.ts";
+import { type LessonDefaults, withDefaults } from "./settings/defaults.ts";
 import { type FolderMeta, readFolderMeta } from "./settings/folder-meta.ts";
+import { isOpen } from "./settings/schedule.ts";
 import { readSettings, type SettingsFile } from "./settings/settings.ts";
 import { mendDoenetFile } from "./text/doenet-file.ts";
 import { createFileCache, type FileCache } from "./text/file-cache.ts";
@@ -27,6 +37,8 @@ export interface ReadOptions {
   projectDir?: string;
   /** Absolute folders to leave out, such as the output. */
   skip?: string[];
+  /** Front matter for the lesson at a path from the course folder, wherever the lesson does not set that key itself. */
+  defaultsOf?(path: string): LessonDefaults | undefined;
 }
 
 interface Caches {
@@ -34,6 +46,8 @@ interface Caches {
   settings: FileCache<SettingsFile>;
   metas: FileCache<FolderMeta>;
 }
+
+const META_FILE = /(?:^|\/)_meta\.json$/i;
 
 const cachesOf = new WeakMap<CourseFolder, Caches>();
 
@@ -60,13 +74,16 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
     );
   }
 
-  const occasion = { preview, now, timezone: course.settings.timezone, solutions: course.solutions };
+  const publishing = { preview, now, timezone: course.settings.timezone, solutions: course.solutions };
+  const lessons = new Map<string, ParsedLesson>();
   const markdownFiles = new Map<string, MarkdownFile>();
   const pages: MarkdownFile[] = [];
   const permalinks = new Map<MarkdownFile, string>();
   for (const path of sources.filter(isLessonName)) {
-    const lesson = read(caches.lessons, path);
-    const markdownFile = markdownFileOf(path, lesson, occasion);
+    const lesson = withDefaults(caches.lessons.read(join(dir, path)), options.defaultsOf?.(path));
+    for (const diagnostic of lesson.diagnostics) diagnostics.push(diagnostic);
+    lessons.set(path, lesson);
+    const markdownFile = markdownFileOf(path, lesson, publishing);
     markdownFiles.set(path, markdownFile);
     if (!makesPage(path, lesson)) continue;
     pages.push(markdownFile);
@@ -76,13 +93,21 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
   if (!course.lines.doubleDollar) diagnostics.push(...doubleDollarAdvice(sources, pages));
   if (pages.length === 0 && !missing) diagnostics.push(emptyFolder(dir));
 
-  const metaPaths = new Map(
-    sources.filter((path) => /(?:^|\/)_meta\.json$/i.test(path)).map((path) => [parentOf(path), path]),
-  );
-  const folders = buildTree(pages, basename(dir), (folder) => {
-    const path = metaPaths.get(folder);
-    return path ? read(caches.metas, path) : undefined;
-  });
+  const metas = new Map<string, FolderMeta>();
+  for (const path of paths.filter((each) => META_FILE.test(each))) {
+    const meta = caches.metas.read(join(dir, path));
+    metas.set(parentOf(path), meta);
+    // Under `public/`, a file of this name may be another program's.
+    if (!isPublicPath(path) || limitsOf(meta, publishing).withheldAs) diagnostics.push(...meta.diagnostics);
+  }
+  const limits = new Map([...metas].map(([path, meta]) => [path, limitsOf(meta, publishing)]));
+  const folders = buildTree(pages, basename(dir), (folder) => metas.get(folder));
+
+  diagnostics.push(...limitLessons({ folders, metas, limits, lessons, markdownFiles }, preview));
+  const showSolutions = limits.get("")?.showSolutions ?? isOpen(course.solutions, now, publishing.timezone);
+  limits.set("", { ...limits.get(""), showSolutions });
+  const isPublished = (path: string): boolean => !whyWithheld({ limits, preview }, path);
+
   const root = folders.get("") as Folder;
   diagnostics.push(...assignUrls(root, permalinks));
   if (previous) reuseUnchanged(previous, markdownFiles, folders);
@@ -93,7 +118,9 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
     if (!("found" in lookup)) return lookup;
     const path = lookup.found;
     if (!isLessonName(path) || isPublicPath(path) || markdownFiles.has(path)) return lookup;
-    const partial = markdownFileOf(path, { ...read(caches.lessons, path), permalink: false }, occasion);
+    const lesson: ParsedLesson = { ...read(caches.lessons, path), permalink: false };
+    const partial = markdownFileOf(path, lesson, publishing);
+    applyLimits(partial, lesson, limitsIn(limits, parentOf(path)), preview);
     markdownFiles.set(path, sameOrNew(previous?.markdownFiles.get(path), partial));
     return lookup;
   };
@@ -101,7 +128,7 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
   const place = { file: displayName(join(dir, settingsPath ?? "")), line: course.lines.customCss ?? 1 };
   const customCss = course.settings.customCss.flatMap((typed) => {
     const lookup = lookups.findByPath(typed, "");
-    if ("found" in lookup) return [lookup.found];
+    if ("found" in lookup) return isPublished(lookup.found) ? [lookup.found] : [];
     const hint =
       "missing" in lookup && lookup.nearest
         ? `Did you mean "${lookup.nearest}"?`
@@ -112,10 +139,12 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
 
   const folder: CourseFolder = {
     dir,
+    preview,
     settings: { ...course.settings, customCss },
     root,
     markdownFiles,
-    publicFiles: publicFilesOf(dir, paths, pages, diagnostics),
+    limits,
+    publicFiles: publicFilesOf(dir, paths.filter(isPublicPath).filter(isPublished), pages, diagnostics),
     diagnostics,
     findByPath: (target, from) => loading(lookups.findByPath(target, from)),
     findByName: (name, from) => loading(lookups.findByName(name, from)),
@@ -133,7 +162,7 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
 function createCaches(earlier: Caches | undefined): Caches {
   const wholeText = (source: TextFile) => (source.extent === "whole" ? source.text : "");
   return {
-    lessons: createFileCache(parseLesson, earlier?.lessons.entries),
+    lessons: createFileCache(readLessonFile, earlier?.lessons.entries),
     settings: createFileCache((source, file) => {
       const course = readSettings(wholeText(source), file);
       const solutions = source.extent === "whole" ? course.solutions : "never";
@@ -141,7 +170,9 @@ function createCaches(earlier: Caches | undefined): Caches {
     }, earlier?.settings.entries),
     metas: createFileCache((source, file) => {
       const meta = readFolderMeta(wholeText(source), file);
-      return { ...meta, diagnostics: [...source.diagnostics, ...meta.diagnostics] };
+      // Nothing tells whether a file that can't be read withholds its folder.
+      const release = source.extent === "whole" ? meta.release : "never";
+      return { ...meta, release, diagnostics: [...source.diagnostics, ...meta.diagnostics] };
     }, earlier?.metas.entries),
   };
 }
@@ -157,12 +188,11 @@ function reuseUnchanged(previous: CourseFolder, files: Map<string, MarkdownFile>
 
 function publicFilesOf(
   dir: string,
-  paths: string[],
+  publicPaths: string[],
   pages: MarkdownFile[],
   diagnostics: Diagnostic[],
 ): Map<string, string> {
   const files = new Map<string, string>();
-  const publicPaths = paths.filter(isPublicPath);
   if (publicPaths.length === 0) return files;
   const outputs = new Map(pages.map((page) => [folded(outputPathOf(page.url)), page]));
   for (const path of publicPaths) {

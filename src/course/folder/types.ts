@@ -39,6 +39,15 @@ export interface FrontMatter {
   lines: Record<string, number>;
 }
 
+export type WithheldAs = "draft" | "unreleased";
+
+/** What a folder's `_meta.json` means today, for all that the folder holds. */
+export interface FolderLimits {
+  withheldAs?: WithheldAs;
+  showSolutions?: boolean;
+  hidden?: boolean;
+}
+
 export interface MarkdownFile {
   /** From the course folder, with `/`, spelled as on disk. */
   path: string;
@@ -47,7 +56,7 @@ export interface MarkdownFile {
   /** The decoded text with `\n` line ends. Blank lines stand for the front matter, so that line numbers hold. */
   body: string;
   frontMatter: FrontMatter;
-  /** Whether solutions are published today, by its front matter or else by `course.yml`. */
+  /** Whether solutions are published today, by its front matter, its folders, or else `course.yml`. */
   showSolutions: boolean;
   /**
    * `partial`: makes no page, but can be embedded. `withheld`: a draft, or not yet released, and so in no output.
@@ -55,7 +64,7 @@ export interface MarkdownFile {
    */
   status: "published" | "partial" | "withheld";
   /** Why a build leaves it out. Set in preview too, where the page says so. */
-  withheldAs?: "draft" | "unreleased";
+  withheldAs?: WithheldAs;
   /** From the site's root, not percent-encoded: `limits/intuition/`, `notes.html`, or empty for the home page. */
   url: string;
   /** The title to use when neither the front matter nor a heading gives one. */
@@ -81,11 +90,15 @@ export type Lookup =
 export interface CourseFolder {
   /** Absolute. */
   dir: string;
+  /** It was read for the preview, which withholds nothing. */
+  preview: boolean;
   settings: CourseSettings;
   root: Folder;
   /** Every Markdown file by its `path`, whatever its status. */
   markdownFiles: Map<string, MarkdownFile>;
-  /** The files under `public/`: from URL to absolute path. */
+  /** By each folder's path. The root's has the `solutions` of `course.yml`, unless its `_meta.json` says. */
+  limits: Map<string, FolderLimits>;
+  /** The files under `public/` that no folder withholds: from URL to absolute path. */
   publicFiles: Map<string, string>;
   diagnostics: Diagnostic[];
   /**

@@ -3,6 +3,7 @@ import type { Token } from "markdown-it";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
 import { type Link, placeOf } from "../../markdown/tokens.ts";
+import { whyWithheld } from "../folder/contents/folder-limits.ts";
 import { folded } from "../folder/contents/names.ts";
 import type { CourseFolder, Lookup, MarkdownFile } from "../folder/types.ts";
 import { relativeUrl } from "../urls.ts";
@@ -92,21 +93,23 @@ function locate(
     };
   }
   const lesson = folder.markdownFiles.get(lookup.found);
-  if (!lesson) {
+  const withheldAs = lesson ? lesson.status === "withheld" && lesson.withheldAs : whyWithheld(folder, lookup.found);
+  if (withheldAs === "unreleased") return { unreleased: true };
+  if (!lesson && !withheldAs) {
     const url = folder.urlOfFile(lookup.found);
     files.set(url, join(folder.dir, lookup.found));
     // The fragment of a file, such as `#page=3`, is its viewer's to read.
     return { href: relativeUrl(from.url, url) + (/[?#].*/s.exec(link.typed)?.[0] ?? "") };
   }
-  const to = pages.get(lesson);
+  const to = lesson && pages.get(lesson);
   if (to) return { to };
-  if (lesson.withheldAs === "unreleased") return { unreleased: true };
-  const [reason, hint] = whyNoPage(lesson, link);
-  return { problem: { code: "broken-link", message: `${lesson.path} ${reason}, so this link leads nowhere.`, hint } };
+  const [reason, hint] = withheldAs
+    ? ["is a draft", "The link works once it is published."]
+    : whyNoPage(lookup.found, link);
+  return { problem: { code: "broken-link", message: `${lookup.found} ${reason}, so this link leads nowhere.`, hint } };
 }
 
-function whyNoPage({ status, path }: MarkdownFile, link: Link): [reason: string, hint: string] {
-  if (status === "withheld") return ["is a draft", "The link works once it is published."];
+function whyNoPage(path: string, link: Link): [reason: string, hint: string] {
   if (path.startsWith("../")) return ["is outside the course folder", "Move it in, or build the folder above."];
   return ["makes no page", `Embed it with ![[${link.to}]], or rename it.`];
 }

@@ -23,6 +23,8 @@ import {
   someToken,
   walk,
 } from "../../markdown/tokens.ts";
+import { limitsIn, whyWithheld } from "../folder/contents/folder-limits.ts";
+import { parentOf } from "../folder/contents/tree.ts";
 import type { CourseFolder, Lookup, MarkdownFile } from "../folder/types.ts";
 import { explainLookup } from "./lookup-problems.ts";
 import type { Parsed } from "./page.ts";
@@ -32,7 +34,7 @@ const MAX_EMBEDDED_CHARACTERS = 5_000_000;
 const MAX_EMBED_DEPTH = 20;
 
 export interface EmbedSources {
-  folder: Pick<CourseFolder, "markdownFiles" | "readText">;
+  folder: Pick<CourseFolder, "markdownFiles" | "readText" | "limits" | "preview">;
   find(link: Link): Lookup;
   parse(file: MarkdownFile, showSolutions: boolean): Parsed;
 }
@@ -106,8 +108,13 @@ export class Embedder {
         "Link to the notes instead.",
       );
     }
-    if (isActivity) return this.embedActivity(token, lookup.found, showSolutions);
-    const file = this.sources.folder.markdownFiles.get(lookup.found);
+    const { folder } = this.sources;
+    const file = folder.markdownFiles.get(lookup.found);
+    if (isActivity) {
+      if (file?.status === "withheld" || whyWithheld(folder, lookup.found)) return [];
+      const allowed = limitsIn(folder.limits, parentOf(lookup.found), chain[0]).showSolutions ?? true;
+      return this.embedActivity(token, lookup.found, showSolutions && allowed);
+    }
     if (!file || file.status === "withheld") return file ? [] : paragraphOf(linkTokens(link, undefined, token));
     return this.embedNote(token, link, file, chain, showSolutions && file.showSolutions);
   }
@@ -116,7 +123,7 @@ export class Embedder {
     const { text, file, diagnostics } = this.sources.folder.readText(path, placeOf(token));
     this.diagnostics.push(...diagnostics);
     if (text === undefined) return diagnostics.map((diagnostic) => errorToken(diagnostic, true));
-    this.count(text);
+    this.count(text, showSolutions);
     const id = `activity-${slugOf(posix.parse(path).name)}`;
     const tokens = doenetTokens(text.replace(/\n$/, ""), showSolutions, metaOf(token).target ?? { kind: "anchor", id });
     setMeta(tokens[0], { typedIn: path }).attrs = token.attrs;
@@ -157,7 +164,7 @@ export class Embedder {
     ];
   }
 
-  private count(text: string, showSolutions = true): void {
+  private count(text: string, showSolutions: boolean): void {
     this.texts.push(`${showSolutions}${text}`);
     this.characters += text.length;
   }

@@ -5,6 +5,7 @@ import { attributeOf } from "../../markdown/doenet/tags.ts";
 import { linkFromUrl } from "../../markdown/links.ts";
 import { countNewlines } from "../../markdown/scanning.ts";
 import { metaOf, placeOf } from "../../markdown/tokens.ts";
+import { whyWithheld } from "../folder/contents/folder-limits.ts";
 import type { MarkdownFile } from "../folder/types.ts";
 import type { ScopeSources } from "./course-scope.ts";
 import { explainLookup } from "./lookup-problems.ts";
@@ -28,6 +29,7 @@ export function placeMarkupFiles(
       const link = typed && !typed.includes("$") ? linkFromUrl(typed, metaOf(token).typedIn ?? lesson.path) : undefined;
       if (!link) continue;
       const lookup = folder.findByPath(link.to, link.from);
+      if ("found" in lookup && whyWithheld(folder, lookup.found)) continue;
       const copy = posix.join(url.slice(0, url.lastIndexOf("/") + 1), link.to);
       if (
         "found" in lookup &&

@@ -13,6 +13,10 @@ export const FILE_CODES = {
   "settings-syntax": { severity: "warning", summary: "Front matter, `course.yml` or `_meta.json` is malformed." },
   "setting-invalid": { severity: "warning", summary: "A setting has a value that it can't take, or an ambiguous one." },
   "setting-unknown": { severity: "warning", summary: "A setting's name is unknown, or looks misspelled." },
+  "withheld-in-doubt": {
+    severity: "warning",
+    summary: "Something may have been meant to be withheld, so it is left out of the site.",
+  },
   "double-dollar-unset": {
     severity: "warning",
     summary: "A Jekyll site has `$$` in its sentences, and no `doubleDollar`.",

@@ -17,19 +17,24 @@ export interface Fields<Table extends Schemas> {
   diagnostics: Diagnostic[];
 }
 
-/** What follows when one of these can't be read. A slip must never publish what was meant to be withheld. */
-const WHEN_MALFORMED: Record<string, string> = {
-  draft: "The lesson is withheld until this is mended.",
-  release: "The lesson is withheld until this is mended.",
-  solutions: "Solutions are withheld until this is mended.",
-};
+/** A slip in one of these must never publish what was meant to be withheld. */
+export const WITHHOLDING_KEYS = ["draft", "release", "solutions"] as const;
+
+function withholds(name: string | undefined): boolean {
+  return WITHHOLDING_KEYS.some((key) => key === name);
+}
+
+/** Jekyll and Obsidian withhold a page with `published: false`, and moving here must not publish it. */
+export function isUnpublished(others: Entry[]): boolean {
+  return others.some(({ key, typed }) => /^publish(?:ed)?$/i.test(key) && /^(?:false|no)$/i.test(`${typed}`));
+}
 
 /** Checks each entry against its schema, whatever the letter case of its key. `closed` warns of any other key. */
 export function checkFields<Table extends Schemas>(
   { entries, unread }: Entries,
   table: Table,
   file: string,
-  { closed }: { closed: boolean },
+  { closed, subject = "lesson" }: { closed: boolean; subject?: "lesson" | "folder" },
 ): Fields<Table> {
   const values: Record<string, unknown> = {};
   const fields = { malformed: new Set<string>(), lines: {} as Record<string, number>, others: [] as Entry[] };
@@ -37,7 +42,8 @@ export function checkFields<Table extends Schemas>(
   const names = Object.keys(table);
   const distrust = (name: string | undefined, message: string): string => {
     if (name) fields.malformed.add(name);
-    return name && WHEN_MALFORMED[name] ? `${message} ${WHEN_MALFORMED[name]}` : message;
+    const what = name === "solutions" ? "Solutions are" : `The ${subject} is`;
+    return withholds(name) ? `${message} ${what} withheld until this is mended.` : message;
   };
 
   for (const entry of entries) {
@@ -51,7 +57,7 @@ export function checkFields<Table extends Schemas>(
       diagnostics.push(diagnose("setting-unknown", place, distrust(meant, `"${entry.key}" is not a setting.`), hint));
       continue;
     }
-    if (entry.typed === null && !WHEN_MALFORMED[name]) continue;
+    if (entry.typed === null && !withholds(name)) continue;
 
     const checked = (table[name] as z.ZodMiniType).safeParse(entry.typed);
     if (!checked.success) {
@@ -68,7 +74,7 @@ export function checkFields<Table extends Schemas>(
   }
 
   for (const { text, line } of unread) {
-    const name = names.find((each) => WHEN_MALFORMED[each] && new RegExp(`\\b${each}\\b`, "i").test(text));
+    const name = names.find((each) => withholds(each) && new RegExp(`\\b${each}\\b`, "i").test(text));
     const hint = "Write each setting as `name: value`, and indent only the lines that belong to the one above.";
     diagnostics.push(diagnose("settings-syntax", { file, line }, distrust(name, "This line can't be read."), hint));
   }
@@ -119,7 +125,7 @@ function folded(key: string): string {
 function isSlipFor(name: string, key: string): boolean {
   const target = name.toLowerCase();
   if (target.length < 5 || key[0] !== target[0]) return false;
-  if (WHEN_MALFORMED[name] && new RegExp(`^${target}(?:date|day|time|on|at|after|from)$`).test(key)) return true;
+  if (withholds(name) && new RegExp(`^${target}(?:date|day|time|on|at|after|from)$`).test(key)) return true;
   const sameLetters = [...key].sort().join("") === [...target].sort().join("");
   return distance(key, target) <= (sameLetters ? 2 : 1);
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../../../diagnostics/diagnostic.ts";
-import { checkFields } from "./fields.ts";
+import { checkFields, isUnpublished } from "./fields.ts";
+import { type Schedule, scheduleOf } from "./schedule.ts";
 import { FOLDER_FIELDS } from "./schemas.ts";
 import type { Entries } from "./yaml-entries.ts";
 
@@ -7,6 +8,10 @@ export interface FolderMeta {
   title?: string;
   order?: number;
   collapsed?: boolean;
+  hidden?: boolean;
+  draft?: boolean;
+  release?: Schedule;
+  solutions?: Schedule;
   diagnostics: Diagnostic[];
 }
 
@@ -18,8 +23,16 @@ const FILLER = /(?:[\s,{}]|\/\/.*|\/\*[^*]*\*\/)*/y;
 
 /** Reads the text of a `_meta.json`. It forgives what people do to JSON: comments, stray commas, any quotes or none. */
 export function readFolderMeta(text: string, file: string): FolderMeta {
-  const { values, diagnostics } = checkFields(readMembers(text), FOLDER_FIELDS, file, { closed: true });
-  return { ...values, title: values.title || undefined, diagnostics };
+  const fields = checkFields(readMembers(text), FOLDER_FIELDS, file, { closed: true, subject: "folder" });
+  const { values, malformed, others, diagnostics } = fields;
+  return {
+    ...values,
+    title: values.title || undefined,
+    draft: malformed.has("draft") || isUnpublished(others) || values.draft,
+    release: scheduleOf(values.release, malformed.has("release")),
+    solutions: scheduleOf(values.solutions, malformed.has("solutions")),
+    diagnostics,
+  };
 }
 
 function readMembers(text: string): Entries {

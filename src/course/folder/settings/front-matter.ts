@@ -2,7 +2,7 @@ import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { urlOfPermalink } from "../addresses/permalink.ts";
 import { cleanText } from "../text/decode.ts";
 import type { FrontMatter } from "../types.ts";
-import { checkFields, macrosIn } from "./fields.ts";
+import { checkFields, isUnpublished, macrosIn, WITHHOLDING_KEYS } from "./fields.ts";
 import { findFrontMatter } from "./front-matter-block.ts";
 import { isOpen, type Schedule, scheduleOf } from "./schedule.ts";
 import { FRONT_MATTER_FIELDS } from "./schemas.ts";
@@ -42,21 +42,17 @@ export function readLessonText(text: string, file: string): LessonText {
   if (block && /^(?:js|javascript|node)$/.test(block.language)) {
     const message = "Front matter in JavaScript is never run. Its plain values were read as YAML.";
     diagnostics.push(diagnose("settings-syntax", place, message, "Open it with `---` alone, and write it in YAML."));
-    for (const name of ["draft", "release", "solutions"] as const) {
+    for (const name of WITHHOLDING_KEYS) {
       if (!(name in values) && new RegExp(`\\b${name}\\b`, "i").test(block.yaml)) malformed.add(name);
     }
   }
 
-  // Jekyll and Obsidian withhold a page this way, and moving here must not publish it.
-  const unpublished = others.some(
-    ({ key, typed }) => /^publish(?:ed)?$/i.test(key) && /^(?:false|no)$/i.test(`${typed}`),
-  );
   const frontMatter: FrontMatter = {
     title: values.title || undefined,
     description: values.description || undefined,
     order: values.order,
     hidden: values.hidden ?? false,
-    draft: malformed.has("draft") || (values.draft ?? unpublished),
+    draft: malformed.has("draft") || (values.draft ?? isUnpublished(others)),
     mode: values.mode ?? "page",
     macros: macrosIn(fields, file),
     lang: values.lang,
@@ -70,9 +66,14 @@ export function readLessonText(text: string, file: string): LessonText {
     frontMatter,
     release: scheduleOf(values.release, malformed.has("release")),
     solutions: scheduleOf(values.solutions, malformed.has("solutions")),
-    permalink: values.permalink === false ? false : values.permalink ? urlOfPermalink(values.permalink) : undefined,
+    permalink: permalinkOf(values.permalink),
     diagnostics,
   };
+}
+
+/** The URL that a checked `permalink` names, or `false` for no page. */
+export function permalinkOf(setting: string | false | undefined): LessonText["permalink"] {
+  return setting === false ? false : setting ? urlOfPermalink(setting) : undefined;
 }
 
 function blankFirstLines(text: string, count: number): string {

@@ -140,4 +140,8 @@ export const FOLDER_FIELDS = {
   title: about("The folder's title in the sidebar.", text),
   order: about("The folder's place among the lessons and folders beside it.", number),
   collapsed: about("Start with the folder closed in the sidebar.", yesOrNo),
+  hidden: about("Build the folder's lessons, but list them nowhere.", yesOrNo),
+  draft: about("Show all that the folder holds in preview only.", yesOrNo),
+  release: about("The date before which nothing in the folder is built.", textThat(isDate, DATE_HINT)),
+  solutions: about("`show`, `hide`, or the date from which solutions are published, unless a lesson says.", solutions),
 };
