@@ -2,6 +2,7 @@
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { parse, posix } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { BROWSERS } from "../../src/engine/build/viewer/bundle.ts";
 
 const ASSETS = "dist/assets";
 
@@ -28,7 +29,7 @@ async function bundle(name: string, options: BuildOptions): Promise<void> {
     outdir,
     entryNames: "[name]-[hash]",
     assetNames: "[name]-[hash]",
-    target: ["chrome100", "firefox102", "safari15.4"],
+    target: BROWSERS,
     ...options,
   });
   const entries = Object.keys(metafile?.outputs ?? {})

@@ -13,7 +13,8 @@ import { scopedStyles } from "./styles.ts";
 import { readWasm, WORKER_EXTRAS, workerModules } from "./worker.ts";
 
 const GLUE = packagePath("src/client/viewer");
-export const BROWSERS = ["chrome105", "firefox114", "safari15.4"];
+/** The oldest browsers that any script or stylesheet of a site is compiled for. */
+export const BROWSERS = ["chrome100", "firefox102", "safari15.4"];
 
 export interface ViewerBundle {
   files: Map<string, Uint8Array | string>;
