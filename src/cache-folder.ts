@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { hashOf, hashOfContent } from "./hash.ts";
 
 /** The libraries whose version shows in a rendered lesson. */
 const RENDERERS = ["katex", "markdown-it", "shiki"];
@@ -18,7 +18,7 @@ export function cacheRoot(): string {
 
 /** Where to keep one kind of result for a course. It may not exist yet, and it may be impossible to write. */
 export function cacheFolder(courseDir: string, kind: string): string {
-  return join(cacheRoot(), `course-${digest(resolve(courseDir))}`, kind);
+  return join(cacheRoot(), `course-${hashOf(resolve(courseDir))}`, kind);
 }
 
 let fingerprint: string | undefined;
@@ -28,26 +28,11 @@ export function packageFingerprint(): string {
   if (fingerprint) return fingerprint;
   const versions = RENDERERS.map((name) => createRequire(import.meta.url)(`${name}/package.json`).version);
   const code = modulesIn(fileURLToPath(new URL(".", import.meta.url))).map((file) => readFileSync(file));
-  fingerprint = digest(process.version, ...versions, ...code);
+  fingerprint = hashOf(process.version, versions, hashOfContent(code));
   return fingerprint;
 }
 
-/** A short hash, fit for a file name on any system. */
-export function digest(...parts: (string | Uint8Array)[]): string {
-  const hash = createHash("sha1");
-  for (const part of parts) hash.update(part).update("\0");
-  return hash.digest("hex").slice(0, 24);
-}
-
-/** A cache only saves time, so whatever can't be read or written in it is passed over. */
-export function quietly<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
+/** The package's own code, without what only browsers run. */
 function modulesIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);

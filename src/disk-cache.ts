@@ -1,25 +1,28 @@
-/** Results kept between builds. Whatever goes wrong here only costs time: a value comes back whole, or not at all. */
+/** Results kept between runs. Whatever goes wrong here only costs time: a value comes back whole, or not at all. */
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { deserialize, serialize } from "node:v8";
-import { crc32 } from "node:zlib";
-import { cacheRoot, digest, packageFingerprint, quietly } from "./cache-folder.ts";
+import { cacheFolder, cacheRoot, packageFingerprint } from "./cache-folder.ts";
+import { hashOf, hashOfContent } from "./hash.ts";
 
-const SEAL_LENGTH = digest().length;
-const UNUSED_FOR = 30 * 24 * 3600 * 1000;
+export const A_MONTH = 30 * 24 * 3600 * 1000;
+const SEAL_LENGTH = hashOf().length;
+const COURSE_FOLDER = /^course-[0-9a-f]{20,24}$/;
 
+/** Each entry is a file, so an interrupted run keeps what it finished. */
 export class DiskCache {
-  readonly folder: string;
+  readonly #folder: string;
 
-  constructor(folder: string) {
-    this.folder = folder;
-    quietly(() => mkdirSync(folder, { recursive: true, mode: 0o700 }));
+  /** Each `kind` has its own entries, so that one command never evicts another's. */
+  constructor(courseDir: string, kind: "build" | "preview" | "check") {
+    this.#folder = cacheFolder(courseDir, kind);
+    quietly(() => mkdirSync(this.#folder, { recursive: true, mode: 0o700 }));
   }
 
-  /** The value that was stored under `name` with this very fingerprint. */
-  get<Value>(name: string, fingerprint: string): Value | undefined {
+  /** The value that this version of the package stored under `name`, with this very fingerprint. */
+  get<Value>(name: string, fingerprint = ""): Value | undefined {
     return quietly(() => {
-      const bytes = readFileSync(join(this.folder, digest(name)));
+      const bytes = readFileSync(join(this.#folder, hashOf(name)));
       const body = bytes.subarray(SEAL_LENGTH);
       return bytes.toString("latin1", 0, SEAL_LENGTH) === seal(fingerprint, body) ? deserialize(body) : undefined;
     });
@@ -28,25 +31,41 @@ export class DiskCache {
   set(name: string, fingerprint: string, value: unknown): void {
     quietly(() => {
       const body = serialize(value);
-      writeFileSync(join(this.folder, digest(name)), Buffer.concat([Buffer.from(seal(fingerprint, body)), body]));
+      writeFileSync(join(this.#folder, hashOf(name)), Buffer.concat([Buffer.from(seal(fingerprint, body)), body]));
     });
   }
 
-  /** Drops every other entry, and the caches of courses that nobody has built for a month. */
-  keepOnly(names: string[]): void {
-    const kept = new Set(names.map((name) => digest(name)));
+  /** Drops the other entries, but for those written within `sparedFor` ms, and any course's cache unused for a month. */
+  keepOnly(names: Iterable<string>, sparedFor?: number): void {
+    const kept = new Set([...names].map((name) => hashOf(name)));
     quietly(() => {
-      for (const file of readdirSync(this.folder)) if (!kept.has(file)) rmSync(join(this.folder, file));
-      utimesSync(dirname(this.folder), new Date(), new Date());
-      for (const course of readdirSync(cacheRoot()).filter((name) => /^course-[0-9a-f]{24}$/.test(name))) {
+      for (const name of readdirSync(this.#folder).filter((name) => !kept.has(name))) {
+        const file = join(this.#folder, name);
+        if (sparedFor === undefined || ageOf(file) > sparedFor) rmSync(file);
+      }
+      utimesSync(dirname(this.#folder), new Date(), new Date());
+      for (const course of readdirSync(cacheRoot()).filter((name) => COURSE_FOLDER.test(name))) {
         const folder = join(cacheRoot(), course);
-        if (Date.now() - statSync(folder).mtimeMs > UNUSED_FOR) rmSync(folder, { recursive: true });
+        if (ageOf(folder) > A_MONTH) rmSync(folder, { recursive: true });
       }
     });
   }
 }
 
-/** Diagnostics name files from the working directory, so that is part of every result. */
+/** What an entry starts with. It no longer matches once the entry is stale or damaged. */
 function seal(fingerprint: string, body: Uint8Array): string {
-  return digest(packageFingerprint(), process.cwd(), fingerprint, `${crc32(body)}`);
+  return hashOf(packageFingerprint(), fingerprint, hashOfContent(body));
+}
+
+function ageOf(path: string): number {
+  return Date.now() - statSync(path).mtimeMs;
+}
+
+/** A cache only saves time, so whatever can't be read or written in it is passed over. */
+function quietly<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }

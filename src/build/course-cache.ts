@@ -25,7 +25,7 @@ export class CourseCache {
 
   constructor(cache: DiskCache) {
     this.#cache = cache;
-    this.#stored = cache.get<Stored>(COURSE_ENTRY, "");
+    this.#stored = cache.get<Stored>(COURSE_ENTRY, process.cwd());
   }
 
   /** The last course, if it would be made again from `folder` and all its lessons are cached. It uses up `folder`. */
@@ -66,7 +66,7 @@ export class CourseCache {
       save: (course) => {
         // A function can't be stored, and a property that is not enumerable is passed over.
         for (const lesson of course.lessons) Object.defineProperty(lesson, "render", { enumerable: false });
-        this.#cache.set(COURSE_ENTRY, "", { contents: contentsOf(folder), calls, course } satisfies Stored);
+        this.#cache.set(COURSE_ENTRY, process.cwd(), { contents: contentsOf(folder), calls, course } satisfies Stored);
       },
     };
   }

@@ -11,7 +11,7 @@ interface Packed {
 }
 
 export function recallLesson({ source, fingerprint }: Lesson, cache?: DiskCache): RenderedLesson | undefined {
-  const packed = cache?.get<Packed>(source.path, fingerprint);
+  const packed = cache?.get<Packed>(source.path, process.cwd() + fingerprint);
   return packed && unpacked(packed);
 }
 
@@ -23,7 +23,7 @@ export function storeLesson(
 ): RenderedLesson {
   const { html, ...rest } = result;
   const packed = { html: Buffer.from(html), rest };
-  cache?.set(source.path, fingerprint, packed);
+  cache?.set(source.path, process.cwd() + fingerprint, packed);
   return unpacked(packed);
 }
 

@@ -1,10 +1,10 @@
 /** Everything in a build but the pages, which Eleventy writes between `begin` and `finish`. */
 import { closeSync, openSync, readSync } from "node:fs";
 import { relative, sep } from "node:path";
-import { cacheFolder, digest } from "../cache-folder.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { DiskCache } from "../disk-cache.ts";
+import { hashOfContent } from "../hash.ts";
 import { isWithin } from "../paths.ts";
 import { ASSETS_FOLDER } from "../site/assets.ts";
 import { type SiteFile, siteFiles, summarizeLesson } from "../site/files.ts";
@@ -49,8 +49,7 @@ export class SiteBuilder {
     const { dir, projectDir, output, preview, only, markdownPlugins = [] } = options;
     this.#options = options;
     // Nothing tells us when the code of a project's own plugin changes.
-    if (markdownPlugins.length === 0 && !only)
-      this.#cache = new DiskCache(cacheFolder(dir, preview ? "preview" : "build"));
+    if (markdownPlugins.length === 0 && !only) this.#cache = new DiskCache(dir, preview ? "preview" : "build");
     this.#read = createCourseReader({ dir, projectDir, preview, only, markdownPlugins, skip: [output] }, this.#cache);
     this.search = new SearchIndexer(this.#cache);
   }
@@ -141,18 +140,17 @@ function conflict(url: string, from: string): Diagnostic {
 }
 
 function revisionOf(file: SiteFile): string | undefined {
-  if ("content" in file) return digest(file.content);
-  return file.url.startsWith(ASSETS_FOLDER) ? undefined : digestOfFile(file.from);
+  if ("content" in file) return hashOfContent(file.content);
+  return file.url.startsWith(ASSETS_FOLDER) ? undefined : hashOfContent(piecesOf(file.from));
 }
 
-/** In pieces, since it may be a video of gigabytes. */
-function digestOfFile(path: string): string {
+/** A file's content in pieces, since it may be a video of gigabytes. Each piece overwrites the last. */
+function* piecesOf(path: string): Generator<Uint8Array> {
   const piece = Buffer.allocUnsafe(1 << 20);
   const file = openSync(path, "r");
-  let result = "";
-  for (let size = readSync(file, piece); size > 0; size = readSync(file, piece)) {
-    result = digest(result, piece.subarray(0, size));
+  try {
+    for (let size = readSync(file, piece); size > 0; size = readSync(file, piece)) yield piece.subarray(0, size);
+  } finally {
+    closeSync(file);
   }
-  closeSync(file);
-  return result;
 }

@@ -1,6 +1,7 @@
 /** Finds the pages that an edit changed, so that a preview writes only those. */
-import { digest } from "../cache-folder.ts";
+
 import type { Course } from "../course/types.ts";
+import { hashOf } from "../hash.ts";
 import type { Page } from "./pages.ts";
 
 /** What matters only to a lesson's own page. Its fingerprint and its notices stand for these. */
@@ -22,7 +23,7 @@ export class PageChanges {
     this.#pending = new Map();
     const changed = pages.flatMap((page) => {
       const surroundings = this.#surroundings.get(page.inputPath) ?? page.surroundingsStamp();
-      const stamp = digest(surroundings, page.ownStamp());
+      const stamp = hashOf(surroundings, page.ownStamp());
       this.#surroundings.set(page.inputPath, surroundings);
       this.#pending.set(page.inputPath, stamp);
       if (this.#written.get(page.inputPath) === stamp) return [];

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
-import { digest } from "../../src/cache-folder.ts";
+import { hashOfContent } from "../../src/hash.ts";
 import { listFiles, makeProject, type Project, runCommand, temporaryFolder } from "../support/project.ts";
 
 const COURSE = {
@@ -17,7 +17,11 @@ async function build({ dir }: Project, cache: string) {
   const output = temporaryFolder();
   const options = { cwd: dir, env: { DOENET_CACHE_DIR: cache } };
   const { status, stdout } = await runCommand(["build", "--output", output, "--format", "json"], options);
-  return { status, stdout, files: listFiles(output).map((path) => [path, digest(readFileSync(join(output, path)))]) };
+  return {
+    status,
+    stdout,
+    files: listFiles(output).map((path) => [path, hashOfContent(readFileSync(join(output, path)))]),
+  };
 }
 
 describe("the cache", { concurrency: 2 }, () => {
