@@ -17,7 +17,7 @@ export function registerBuild(program: Command): void {
   withReportOptions(command).action(async (dir: string, options: ReportOptions & { output: string }) => {
     const { output } = options;
     if (command.getOptionValueSource("output") === "default") checkDefaultOutput(dir);
-    const { buildCourse } = await import("../eleventy/run.ts");
+    const { buildCourse } = await import("../preview/serve.ts");
     const { course, diagnostics } = await buildCourse({ dir, output });
     report(diagnostics, options);
     if (options.format !== "json") console.log(`Built ${counted(course.lessons.length, "lesson")} into ${output}`);

@@ -10,7 +10,7 @@ export function registerServe(program: Command): void {
     .action(async (dir: string, { port }: { port: number }) => {
       // Exiting, unlike being killed, removes the temporary site.
       for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(0));
-      const { serveCourse } = await import("../eleventy/run.ts");
+      const { serveCourse } = await import("../preview/serve.ts");
       await serveCourse({ dir, port });
     });
 }

@@ -1,4 +1,4 @@
-import type { Written } from "../build/site-builder.ts";
+import type { Written } from "../build/site.ts";
 
 /** The part of Eleventy's configuration API that the plugin uses. Eleventy ships no types. */
 export interface EleventyConfig {

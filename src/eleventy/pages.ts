@@ -2,7 +2,7 @@
 import { existsSync, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import { placeOfPath } from "../build/locations.ts";
-import type { Snapshot } from "../build/site-builder.ts";
+import type { Snapshot } from "../build/site.ts";
 import type { Lesson, RenderedLesson } from "../course/types.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";

@@ -1,7 +1,7 @@
 /** Hooks a course into Eleventy's build. */
 import { join, resolve } from "node:path";
 import { checkOutput } from "../build/locations.ts";
-import { SiteBuilder, type SiteOptions, type Snapshot } from "../build/site-builder.ts";
+import { SiteBuilder, type SiteOptions, type Snapshot } from "../build/site.ts";
 import type { Course } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { createLayouts, type Layouts } from "../site/layouts.ts";
@@ -35,7 +35,9 @@ export async function addCourse(config: EleventyConfig, options: CourseOptions):
   checkOutput(options.dir, options.output);
   const layoutsDir = join(options.projectDir, "layouts");
   const builder = new SiteBuilder(options);
-  const preview = options.preview ? new (await import("./preview.ts")).Preview(config, options, builder) : undefined;
+  const preview = options.preview
+    ? new (await import("../preview/preview.ts")).Preview(config, options, builder)
+    : undefined;
   let merged: MergedConfig;
   let layouts: Layouts | undefined;
   let snapshot: Snapshot;

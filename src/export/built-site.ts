@@ -2,9 +2,9 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import type { Course } from "../course/types.ts";
-import { buildCourse } from "../eleventy/run.ts";
-import { scratchFolder } from "../eleventy/watch.ts";
 import { realPath } from "../paths.ts";
+import { buildCourse } from "../preview/serve.ts";
+import { scratchFolder } from "../preview/watcher.ts";
 import type { Job } from "./job.ts";
 
 export interface BuiltSite {

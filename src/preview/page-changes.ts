@@ -1,8 +1,8 @@
 /** Finds the pages that an edit changed, so that a preview writes only those. */
 
 import type { Course } from "../course/types.ts";
+import type { Page } from "../eleventy/pages.ts";
 import { hashOf } from "../hash.ts";
-import type { Page } from "./pages.ts";
 
 /** What matters only to a lesson's own page. Its fingerprint and its notices stand for these. */
 const OWN_AFFAIRS = new Set(["body", "fingerprint", "other", "lines", "labels", "diagnostics"]);

@@ -2,18 +2,18 @@
 
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { printDiagnostics } from "../build/print.ts";
-import type { SiteBuilder, SiteOptions, Snapshot } from "../build/site-builder.ts";
+import type { SiteBuilder, SiteOptions, Snapshot } from "../build/site.ts";
 import { type BackgroundCheck, startBackgroundCheck } from "../check/background.ts";
 import type { MarkdownFile } from "../course/folder/types.ts";
 import type { Lesson } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import type { Activity } from "../doenetml/activity.ts";
+import type { EleventyConfig } from "../eleventy/eleventy-config.ts";
 import { isWithin } from "../paths.ts";
 import { HASHED_ASSET } from "../site/offline.ts";
-import type { EleventyConfig } from "./eleventy-config.ts";
 import { PageChanges } from "./page-changes.ts";
-import { CourseWatcher } from "./watch.ts";
+import { CourseWatcher } from "./watcher.ts";
 
 /** Long enough for the browser to show the edit first. */
 const BACKGROUND_DELAY = 700;

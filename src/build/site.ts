@@ -15,7 +15,7 @@ import { createCourseReader, type Listen, type ReadCourse, type Reading } from "
 import { type CourseLocation, placeOfPath } from "./locations.ts";
 import type { PluginOptions } from "./options.ts";
 import { OutputFolder } from "./output-folder.ts";
-import { SEARCH_ENTRY, SearchIndexer } from "./search-indexer.ts";
+import { SEARCH_ENTRY, SearchIndexer } from "./search-index.ts";
 
 export interface SiteOptions extends CourseLocation, PluginOptions {
   /** Absolute. */

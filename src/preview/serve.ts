@@ -3,9 +3,9 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import Eleventy from "@11ty/eleventy";
 import { checkOutput, locateCourse } from "../build/locations.ts";
-import type { EleventyConfig } from "./eleventy-config.ts";
-import { addCourse, type BuiltCourse, type CourseOptions } from "./plugin.ts";
-import { scratchFolder } from "./watch.ts";
+import type { EleventyConfig } from "../eleventy/eleventy-config.ts";
+import { addCourse, type BuiltCourse, type CourseOptions } from "../eleventy/plugin.ts";
+import { scratchFolder } from "./watcher.ts";
 
 export type { BuiltCourse };
 

@@ -7,8 +7,8 @@ import { tmpdir } from "node:os";
 import { join, relative, resolve, sep } from "node:path";
 import type { Watcher } from "@11ty/chokidar-with-glob-support";
 import { messageOf } from "../diagnostics/usage-error.ts";
+import type { EleventyConfig } from "../eleventy/eleventy-config.ts";
 import { isWithin } from "../paths.ts";
-import type { EleventyConfig } from "./eleventy-config.ts";
 
 /** How long a file must keep its size to count as saved. Eleventy's 150 ms is a third of the time an edit may take. */
 const SETTLE = { stabilityThreshold: 15, pollInterval: 5 };
