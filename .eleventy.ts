@@ -1,6 +1,5 @@
 /** Builds the sample course in `content/`, with the package as `npm run build` leaves it. */
-import doenet from "./dist/index.js";
-import type { EleventyConfig } from "./src/index.ts";
+import doenet, { type EleventyConfig } from "./dist/index.js";
 
 export const config = { dir: { input: "content", output: "_site" } };
 

@@ -1,6 +1,5 @@
 import { posix, resolve } from "node:path";
 import type { PluginOptions } from "./build/options.ts";
-import { printDiagnostics } from "./build/print.ts";
 import type { EleventyConfig } from "./eleventy/eleventy-config.ts";
 import { addCourse } from "./eleventy/plugin.ts";
 import { isWithin } from "./paths.ts";
@@ -26,11 +25,5 @@ export default async function doenetPlugin(
     output: resolve(output),
     preview: process.env.ELEVENTY_RUN_MODE !== "build",
     markdownPlugins,
-    inProject: true,
-    onBuilt({ diagnostics }) {
-      printDiagnostics(diagnostics);
-      const failed = diagnostics.some(({ severity }) => severity === "error");
-      if (failed && process.env.ELEVENTY_SOURCE === "cli") process.exitCode = 1;
-    },
   });
 }

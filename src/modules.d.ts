@@ -1,23 +1,9 @@
-/** Eleventy and its watcher ship no types. This is the part of them that we use. */
-declare module "@11ty/eleventy" {
-  export default class Eleventy {
-    constructor(
-      input: string,
-      output: string,
-      options: {
-        configPath: false;
-        loader: "esm";
-        quietMode: boolean;
-        runMode: "build" | "serve";
-        config(config: never): void;
-      },
-    );
-    disableLogger(): void;
-    init(): Promise<void>;
-    write(): Promise<unknown>;
-    watch(): Promise<unknown>;
-    serve(port?: string): Promise<void>;
-    stopWatch(): Promise<void>;
+/** Eleventy's packages ship no types. This is the part of them that we use. */
+declare module "@11ty/eleventy-dev-server" {
+  export default class DevServer {
+    static getServer(name: string, dir: string, options: Record<string, unknown>): DevServer;
+    serve(port: number): void;
+    reload(): void;
   }
 }
 

@@ -1,7 +1,7 @@
 /** Spares a build the parsing of a course in which nothing has changed. */
 import { isDeepStrictEqual } from "node:util";
 import type { CourseFolder } from "../course/folder/types.ts";
-import type { Course } from "../course/types.ts";
+import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
 import type { DiskCache } from "../disk-cache.ts";
 import { recallLesson } from "./lesson-cache.ts";
 
@@ -20,27 +20,31 @@ interface Stored {
 }
 
 export class CourseCache {
-  readonly #cache: DiskCache;
+  readonly #cache?: DiskCache;
   readonly #stored?: Stored;
 
-  constructor(cache: DiskCache) {
+  constructor(cache?: DiskCache) {
     this.#cache = cache;
-    this.#stored = cache.get<Stored>(COURSE_ENTRY, process.cwd());
+    this.#stored = cache?.get<Stored>(COURSE_ENTRY, process.cwd());
   }
 
-  /** The last course, if it would be made again from `folder` and all its lessons are cached. It uses up `folder`. */
-  restore(folder: CourseFolder): Course | undefined {
+  /**
+   * The last course, if it would be made again from `folder` and all its lessons are cached. Mutates `folder`, so the
+   * caller must not make a course from it.
+   */
+  restore(folder: CourseFolder): { course: Course; rendered: Map<Lesson, RenderedLesson> } | undefined {
     if (!this.#stored) return undefined;
     const { contents, calls, course } = this.#stored;
     if (!calls.every(({ question, args, answer }) => isSame(ask(folder, question, args), answer))) return undefined;
     // Only now, since a question can add to the contents.
     if (!isSame(contentsOf(folder), contents)) return undefined;
+    const rendered = new Map<Lesson, RenderedLesson>();
     for (const lesson of course.lessons) {
-      const rendered = recallLesson(lesson, this.#cache);
-      if (!rendered) return undefined;
-      lesson.render = () => rendered;
+      const result = recallLesson(lesson, this.#cache);
+      if (!result) return undefined;
+      rendered.set(lesson, result);
     }
-    return course;
+    return { course, rendered };
   }
 
   /** Whether most lessons must be rendered again. A new or moved lesson renumbers the rest. */
@@ -64,9 +68,7 @@ export class CourseCache {
     return {
       folder: { ...folder, ...Object.fromEntries(listening) },
       save: (course) => {
-        // A function can't be stored, and a property that is not enumerable is passed over.
-        for (const lesson of course.lessons) Object.defineProperty(lesson, "render", { enumerable: false });
-        this.#cache.set(COURSE_ENTRY, process.cwd(), { contents: contentsOf(folder), calls, course } satisfies Stored);
+        this.#cache?.set(COURSE_ENTRY, process.cwd(), { contents: contentsOf(folder), calls, course } satisfies Stored);
       },
     };
   }

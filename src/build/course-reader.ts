@@ -1,11 +1,13 @@
 /** Gets a course loaded and rendered with the least work: from memory, from the cache, or on two cores. */
 import { availableParallelism } from "node:os";
 import { readCourseFolder } from "../course/folder/read.ts";
-import type { LoadOptions } from "../course/load.ts";
+import type { CourseFolder } from "../course/folder/types.ts";
+import type { CourseLoader, LoadOptions } from "../course/load.ts";
 import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { DiskCache } from "../disk-cache.ts";
 import { CourseCache } from "./course-cache.ts";
-import type { RenderedCourse } from "./lesson-renderer.ts";
+import type { LessonRenderer } from "./lesson-renderer.ts";
 import type { MathsThread } from "./maths-thread.ts";
 
 /** A second thread must start and load KaTeX, which a smaller course does not repay. */
@@ -14,60 +16,89 @@ const FILES_FOR_A_THREAD = 40;
 /** Gives the function that hears of each of a course's lessons, in reading order. */
 export type Listen = (course: Course) => (lesson: Lesson, rendered: RenderedLesson) => void;
 
-export interface Reading {
+export interface RenderedCourse {
+  folder: CourseFolder;
   course: Course;
-  rendered: RenderedCourse;
+  /** In reading order. */
+  rendered: Map<Lesson, RenderedLesson>;
+  /** Those of the course and of every lesson. */
+  diagnostics: Diagnostic[];
 }
 
-export type ReadCourse = (listen?: Listen) => Promise<Reading>;
-
-export function createCourseReader(options: LoadOptions, cache?: DiskCache): ReadCourse {
-  // A preview keeps the parsed lessons for its next build.
-  if (cache && !options.preview) return (listen) => readThroughCache(options, cache, listen);
-  let read: ReadCourse | undefined;
-  return async (listen) => {
-    read ??= await createParsingReader(options, cache);
-    return read(listen);
-  };
+/** Holds the tokens of each lesson that it has parsed, and what they were rendered to. */
+interface Parser {
+  load: CourseLoader;
+  renderer: LessonRenderer;
 }
 
-async function readThroughCache(options: LoadOptions, cache: DiskCache, listen?: Listen): Promise<Reading> {
-  const courses = new CourseCache(cache);
-  const first = readCourseFolder(options.dir, { ...options, now: new Date() });
-  const stale = courses.isMostlyStale(first);
-  const course = stale ? undefined : courses.restore(first);
-  if (course) {
-    const rendered: RenderedCourse = new Map(course.lessons.map((lesson) => [lesson, lesson.render()]));
-    const hear = listen?.(course);
-    for (const [lesson, result] of rendered) hear?.(lesson, result);
-    return { course, rendered };
+export class CourseReader {
+  readonly #cache?: DiskCache;
+  #folder?: CourseFolder;
+  #previewParser?: Parser;
+
+  constructor(cache?: DiskCache) {
+    this.#cache = cache;
   }
 
-  const worthAThread = stale && first.markdownFiles.size >= FILES_FOR_A_THREAD && availableParallelism() > 1;
-  const thread = worthAThread ? new (await import("./maths-thread.ts")).MathsThread(first) : undefined;
-  try {
-    const recording = courses.record(readCourseFolder(options.dir, { ...options, now: new Date(), previous: first }));
-    const read = await createParsingReader({ ...options, folder: recording.folder }, cache, thread);
-    const reading = await read(listen);
-    recording.save(reading.course);
-    // Lets go of the lessons' tokens.
-    for (const [lesson, result] of reading.rendered) lesson.render = () => result;
-    return reading;
-  } finally {
-    await thread?.close();
+  /** Reads the course as it is now. */
+  async read(options: LoadOptions, listen?: Listen): Promise<RenderedCourse> {
+    const folder = this.#readFolder(options);
+    const { course, rendered } = options.preview
+      ? await this.#parseChanges(folder, options, listen)
+      : await this.#restoreOrParse(folder, options, listen);
+    const diagnostics = [course, ...rendered.values()].flatMap((part) => part.diagnostics);
+    return { folder, course, rendered, diagnostics };
+  }
+
+  #readFolder(options: LoadOptions): CourseFolder {
+    this.#folder = readCourseFolder(options.dir, { ...options, now: new Date(), previous: this.#folder });
+    return this.#folder;
+  }
+
+  /** A preview keeps its tokens, so that an edit parses one file. */
+  async #parseChanges(folder: CourseFolder, options: LoadOptions, listen?: Listen) {
+    this.#previewParser ??= await createParser(options, this.#cache);
+    const course = this.#previewParser.load(folder);
+    return { course, rendered: await this.#previewParser.renderer.renderAll(course, listen?.(course)) };
+  }
+
+  async #restoreOrParse(folder: CourseFolder, options: LoadOptions, listen?: Listen) {
+    const courses = new CourseCache(this.#cache);
+    const stale = courses.isMostlyStale(folder);
+    const restored = stale ? undefined : courses.restore(folder);
+    if (restored) {
+      const hear = listen?.(restored.course);
+      for (const [lesson, result] of restored.rendered) hear?.(lesson, result);
+      return restored;
+    }
+
+    const maths = stale ? await startMathsThread(folder) : undefined;
+    try {
+      const { load, renderer } = await createParser(options, this.#cache);
+      // An attempt to restore has mutated the folder.
+      const recording = courses.record(stale ? folder : this.#readFolder(options));
+      const loaded = load(recording.folder);
+      const results = [...(await renderer.renderAll(loaded, listen?.(loaded), maths)).values()];
+      // The copy is plain data, so the lessons' tokens can be freed.
+      const course: Course = structuredClone(loaded);
+      recording.save(course);
+      return { course, rendered: new Map(course.lessons.map((lesson, n) => [lesson, results[n] as RenderedLesson])) };
+    } finally {
+      await maths?.close();
+    }
   }
 }
 
-/** Loading the parser takes a good part of a build in which nothing changed, so only this does it. */
-async function createParsingReader(options: LoadOptions, cache?: DiskCache, maths?: MathsThread): Promise<ReadCourse> {
+async function startMathsThread(folder: CourseFolder): Promise<MathsThread | undefined> {
+  if (folder.markdownFiles.size < FILES_FOR_A_THREAD || availableParallelism() === 1) return undefined;
+  return new (await import("./maths-thread.ts")).MathsThread(folder);
+}
+
+/** Loading the parser's code takes a good part of a build in which nothing changed, so only this does it. */
+async function createParser(options: LoadOptions, cache?: DiskCache): Promise<Parser> {
   const [{ createCourseLoader }, { LessonRenderer }] = await Promise.all([
     import("../course/load.ts"),
     import("./lesson-renderer.ts"),
   ]);
-  const load = createCourseLoader(options);
-  const renderer = new LessonRenderer(cache, maths);
-  return async (listen) => {
-    const course = load();
-    return { course, rendered: await renderer.renderAll(course, listen?.(course)) };
-  };
+  return { load: createCourseLoader(options), renderer: new LessonRenderer(cache) };
 }

@@ -1,33 +1,31 @@
 /** Renders a course's lessons, or takes them from memory or from the cache. */
 import { setImmediate } from "node:timers/promises";
 import { lessonFailure } from "../course/resolve/page.ts";
-import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
+import type { Lesson, LoadedCourse, LoadedLesson, RenderedLesson } from "../course/types.ts";
 import type { DiskCache } from "../disk-cache.ts";
 import { escapeHtml } from "../html/escape.ts";
+import type { Formulas } from "../html/typeset.ts";
 import { recallLesson, storeLesson } from "./lesson-cache.ts";
 import type { MathsThread } from "./maths-thread.ts";
 
-export type RenderedCourse = Map<Lesson, RenderedLesson>;
-
 export class LessonRenderer {
   readonly #cache?: DiskCache;
-  readonly #maths?: MathsThread;
   #last = new Map<string, RenderedLesson>();
 
-  constructor(cache?: DiskCache, maths?: MathsThread) {
+  constructor(cache?: DiskCache) {
     this.#cache = cache;
-    this.#maths = maths;
   }
 
   /** `onRendered` hears of each lesson in reading order. */
   async renderAll(
-    course: Course,
+    course: LoadedCourse,
     onRendered?: (lesson: Lesson, result: RenderedLesson) => void,
-  ): Promise<RenderedCourse> {
-    const results: RenderedCourse = new Map();
+    maths?: MathsThread,
+  ): Promise<Map<Lesson, RenderedLesson>> {
+    const results = new Map<Lesson, RenderedLesson>();
     for (const lesson of course.lessons) {
-      await this.#maths?.awaitFormulas(lesson.source);
-      const result = this.#last.get(keyOf(lesson)) ?? renderCached(lesson, this.#cache);
+      const formulas = await maths?.formulasOf(lesson.source);
+      const result = this.#last.get(keyOf(lesson)) ?? renderCached(lesson, this.#cache, formulas);
       results.set(lesson, result);
       if (!onRendered) continue;
       onRendered(lesson, result);
@@ -39,9 +37,9 @@ export class LessonRenderer {
   }
 }
 
-function renderCached(lesson: Lesson, cache?: DiskCache): RenderedLesson {
+function renderCached(lesson: LoadedLesson, cache?: DiskCache, formulas?: Formulas): RenderedLesson {
   try {
-    return recallLesson(lesson, cache) ?? storeLesson(lesson, lesson.render(), cache);
+    return recallLesson(lesson, cache) ?? storeLesson(lesson, lesson.render(formulas), cache);
   } catch (error) {
     return failed(lesson, error);
   }

@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import type { CourseFolder, CourseSettings, MarkdownFile } from "../course/folder/types.ts";
 import { readingOrder } from "../course/outline.ts";
-import { type Prepared, usePrepared } from "../html/typeset.ts";
+import type { Formulas } from "../html/typeset.ts";
 import { packagePath } from "../package-files.ts";
 
 export interface MathsJob {
@@ -12,12 +12,12 @@ export interface MathsJob {
 
 export class MathsThread {
   readonly #worker: Worker;
-  readonly #results = new Map<string, Promise<Prepared[]>>();
+  readonly #results = new Map<string, Promise<Formulas>>();
 
   constructor({ root, settings }: CourseFolder) {
     const files = readingOrder(root).filter(({ status }) => status === "published");
     const lessons = files.map(({ body, frontMatter }) => ({ body, macros: frontMatter.macros }));
-    const waiting: ((formulas: Prepared[]) => void)[] = [];
+    const waiting: ((formulas: Formulas) => void)[] = [];
     for (const { path } of files) this.#results.set(path, new Promise((resolve) => waiting.push(resolve)));
     const workerData: MathsJob = { lessons, settings };
     // If the thread fails, the build typesets the rest itself.
@@ -25,14 +25,15 @@ export class MathsThread {
       .on("message", (formulas) => waiting.shift()?.(formulas))
       .on("error", () => {})
       .on("exit", () => {
-        for (const resolve of waiting) resolve([]);
+        for (const resolve of waiting) resolve(new Map());
       });
   }
 
-  /** Waits until a lesson's formulas are ready for its rendering. */
-  async awaitFormulas({ path }: MarkdownFile): Promise<void> {
-    usePrepared((await this.#results.get(path)) ?? []);
+  /** A lesson's formulas, once they are ready. It gives them only once, so that they can be freed. */
+  async formulasOf({ path }: MarkdownFile): Promise<Formulas | undefined> {
+    const formulas = await this.#results.get(path);
     this.#results.delete(path);
+    return formulas;
   }
 
   async close(): Promise<void> {

@@ -9,40 +9,35 @@ import { placeOfPath } from "./locations.ts";
 /** No lesson's path ends in a slash. */
 export const SEARCH_ENTRY = "search/";
 
-type IndexFiles = { url: string; content: Uint8Array }[];
+/** If Pagefind fails there are no files, so that the old index goes too: it may hold what is now withheld. */
+export interface SearchIndex {
+  files: { url: string; content: Uint8Array }[];
+  diagnostics: Diagnostic[];
+}
 
-export class SearchIndexer {
-  readonly #cache?: DiskCache;
-  #collect: () => Promise<IndexFiles> = async () => [];
+export interface SearchIndexer {
+  add(lesson: Lesson, rendered: RenderedLesson): void;
+  finish(): Promise<SearchIndex>;
+}
 
-  constructor(cache?: DiskCache) {
-    this.#cache = cache;
-  }
-
-  /** Returns the function to give each lesson to, unless the cache has the whole index. */
-  start(course: Course): ((lesson: Lesson, rendered: RenderedLesson) => void) | undefined {
-    const fingerprint = searchFingerprint(course);
-    const cached = this.#cache?.get<IndexFiles>(SEARCH_ENTRY, fingerprint);
-    if (cached) {
-      this.#collect = async () => cached;
-      return undefined;
-    }
-    const index = startSearchIndex(course);
-    this.#collect = async () => {
-      const files = await index.finish();
-      this.#cache?.set(SEARCH_ENTRY, fingerprint, files);
-      return files;
-    };
-    return (lesson, { search }) => index.add(lesson, search);
-  }
-
-  /** If Pagefind fails there are no files, so that the old index goes too: it may hold what is now withheld. */
-  finish(course: Course, diagnostics: Diagnostic[]): Promise<IndexFiles> {
-    return this.#collect().catch((error) => {
-      const message = `The site has no search, because its index could not be built: ${messageOf(error)}`;
-      const hint = "Pagefind needs a program of its own, which npm leaves out when run with --omit=optional.";
-      diagnostics.push(diagnose("search-failed", placeOfPath(course.dir), message, hint));
-      return [];
-    });
-  }
+/** Starts on a course's index. The caller adds each lesson as it is rendered. */
+export function startSearchIndexer(course: Course, cache?: DiskCache): SearchIndexer {
+  const fingerprint = searchFingerprint(course);
+  const cached = cache?.get<SearchIndex["files"]>(SEARCH_ENTRY, fingerprint);
+  if (cached) return { add() {}, finish: async () => ({ files: cached, diagnostics: [] }) };
+  const index = startSearchIndex(course);
+  return {
+    add: (lesson, { search }) => index.add(lesson, search),
+    async finish() {
+      try {
+        const files = await index.finish();
+        cache?.set(SEARCH_ENTRY, fingerprint, files);
+        return { files, diagnostics: [] };
+      } catch (error) {
+        const message = `The site has no search, because its index could not be built: ${messageOf(error)}`;
+        const hint = "Pagefind needs a program of its own, which npm leaves out when run with --omit=optional.";
+        return { files: [], diagnostics: [diagnose("search-failed", placeOfPath(course.dir), message, hint)] };
+      }
+    },
+  };
 }

@@ -1,132 +1,114 @@
-/** Everything in a build but the pages, which Eleventy writes between `begin` and `finish`. */
-import { closeSync, openSync, readSync } from "node:fs";
-import { relative, sep } from "node:path";
+/** From a course folder to the pages, files and diagnostics of its site. It writes nothing but its cache. */
+import type { CourseFolder } from "../course/folder/types.ts";
+import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
 import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { DiskCache } from "../disk-cache.ts";
-import { hashOfContent } from "../hash.ts";
 import { isWithin } from "../paths.ts";
-import { ASSETS_FOLDER } from "../site/assets.ts";
 import { type SiteFile, siteFiles, summarizeLesson } from "../site/files.ts";
-import { offlineFiles } from "../site/offline.ts";
 import { generatedPages, type PageView } from "../site/pages.ts";
 import { COURSE_ENTRY } from "./course-cache.ts";
-import { createCourseReader, type Listen, type ReadCourse, type Reading } from "./course-reader.ts";
+import { CourseReader, type Listen, type RenderedCourse } from "./course-reader.ts";
 import { type CourseLocation, placeOfPath } from "./locations.ts";
 import type { PluginOptions } from "./options.ts";
-import { OutputFolder } from "./output-folder.ts";
-import { SEARCH_ENTRY, SearchIndexer } from "./search-index.ts";
+import { SEARCH_ENTRY, type SearchIndex, type SearchIndexer, startSearchIndexer } from "./search-index.ts";
 
 export interface SiteOptions extends CourseLocation, PluginOptions {
-  /** Absolute. */
+  /** Absolute. Nothing in it is read as part of the course. */
   output: string;
   preview: boolean;
   /** A lesson's path, to make a site of that lesson alone. */
   only?: string;
+  /** False when the site will not be written, and so needs no search index. */
+  search?: boolean;
   onProgress?(done: number, total: number): void;
 }
 
-export interface Snapshot extends Reading {
-  generated: PageView[];
-  /** Later steps of the build add to it. */
-  diagnostics: Diagnostic[];
+/** `path` is from the output folder, with `/`. `PageLayouts` turns a page into HTML. */
+export type Page = LessonPage | { path: string; view: PageView };
+export type LessonPage = { path: string; lesson: Lesson; rendered: RenderedLesson };
+
+export interface Site {
+  course: Course;
+  /** What the course was made from, with the lessons that are withheld. */
+  folder: CourseFolder;
+  /** The lessons in reading order, then the pages that no lesson stands behind. */
+  pages: Page[];
+  /** The assets, the copied files and each lesson's `index.doenet`. */
+  files: SiteFile[];
+  /** Pagefind finishes it in another process while the caller writes the pages. A preview's comes from `indexSite`. */
+  search?: Promise<SearchIndex>;
+  diagnostics: readonly Diagnostic[];
 }
 
-export interface Written {
-  outputPath: string;
-  content: string | Uint8Array;
+/** What one build leaves to the next. */
+interface Memory {
+  cache?: DiskCache;
+  reader: CourseReader;
 }
 
-export class SiteBuilder {
-  readonly #options: SiteOptions;
-  readonly #cache?: DiskCache;
-  readonly #read: ReadCourse;
-  readonly search: SearchIndexer;
-  #output?: OutputFolder;
-  #files: SiteFile[] = [];
+const memories = new WeakMap<Site, Memory>();
 
-  constructor(options: SiteOptions) {
-    const { dir, projectDir, output, preview, only, markdownPlugins = [] } = options;
-    this.#options = options;
-    // Nothing tells us when the code of a project's own plugin changes.
-    if (markdownPlugins.length === 0 && !only) this.#cache = new DiskCache(dir, preview ? "preview" : "build");
-    this.#read = createCourseReader({ dir, projectDir, preview, only, markdownPlugins, skip: [output] }, this.#cache);
-    this.search = new SearchIndexer(this.#cache);
-  }
-
-  /** Whether the output folder is as this builder left it. */
-  get outputIsIntact(): boolean {
-    return this.#output?.untouched ?? false;
-  }
-
-  get output(): OutputFolder {
-    if (!this.#output?.untouched) this.#output = new OutputFolder(this.#options.output);
-    return this.#output;
-  }
-
-  /** Reads and renders the course. With `indexing`, Pagefind starts on it meanwhile. */
-  async read(indexing: boolean): Promise<Snapshot> {
-    const { preview, onProgress } = this.#options;
-    const listen: Listen = (course) => {
-      const index = indexing ? this.search.start(course) : undefined;
-      let done = 0;
-      return (lesson, result) => {
-        index?.(lesson, result);
-        onProgress?.(++done, course.lessons.length);
-      };
+/** Reads and renders a course. With the `previous` site of the same course, it redoes only what has changed. */
+export async function buildSite(options: SiteOptions, previous?: Site): Promise<Site> {
+  const { preview, search = !preview, onProgress } = options;
+  const memory = (previous && memories.get(previous)) ?? newMemory(options);
+  let indexer: SearchIndexer | undefined;
+  const listen: Listen = (course) => {
+    indexer = search ? startSearchIndexer(course, memory.cache) : undefined;
+    let done = 0;
+    return (lesson, rendered) => {
+      indexer?.add(lesson, rendered);
+      onProgress?.(++done, course.lessons.length);
     };
-    const { course, rendered } = await this.#read(preview ? undefined : listen);
-    const diagnostics = [course, ...rendered.values()].flatMap((part) => part.diagnostics);
-    if (!this.#output)
-      this.#cache?.keepOnly([COURSE_ENTRY, SEARCH_ENTRY, ...course.lessons.map(({ source }) => source.path)]);
-    return { course, rendered, generated: generatedPages(course), diagnostics };
+  };
+  const read = await memory.reader.read({ ...options, skip: [options.output] }, preview ? undefined : listen);
+  const { course, folder } = read;
+  if (!previous)
+    memory.cache?.keepOnly([COURSE_ENTRY, SEARCH_ENTRY, ...course.lessons.map(({ source }) => source.path)]);
+
+  const pages: Page[] = [
+    ...[...read.rendered].map(([lesson, rendered]) => ({ path: outputPathOf(lesson.url), lesson, rendered })),
+    ...generatedPages(course).map((view) => ({ path: outputPathOf(view.url), view })),
+  ];
+  const { files, conflicts } = filesOf(read, pages, options.output);
+  const diagnostics = [...read.diagnostics, ...conflicts];
+  const site = { course, folder, pages, files, search: indexer?.finish(), diagnostics };
+  memories.set(site, memory);
+  return site;
+}
+
+/** The search index of a site that was built without one. */
+export function indexSite(site: Site): Promise<SearchIndex> {
+  const indexer = startSearchIndexer(site.course, memories.get(site)?.cache);
+  for (const { lesson, rendered } of lessonPages(site)) indexer.add(lesson, rendered);
+  return indexer.finish();
+}
+
+/** The pages that a lesson stands behind, in reading order. */
+export function lessonPages({ pages }: Site): LessonPage[] {
+  return pages.filter((page) => "lesson" in page);
+}
+
+function newMemory({ dir, preview, only, markdownPlugins = [] }: SiteOptions): Memory {
+  // Nothing tells us when the code of a project's own plugin changes.
+  const cacheable = markdownPlugins.length === 0 && !only;
+  const cache = cacheable ? new DiskCache(dir, preview ? "preview" : "build") : undefined;
+  return { cache, reader: new CourseReader(cache) };
+}
+
+/** Every file but the pages, and a warning for each copied file that would take the place of one of the site's own. */
+function filesOf({ course, rendered }: RenderedCourse, pages: Page[], output: string) {
+  const summaries = new Map([...rendered].map(([lesson, result]) => [lesson, summarizeLesson(result)]));
+  const documents = [...rendered].map(([{ url }, { doenetML }]) => ({ url: doenetPathOf(url), content: doenetML }));
+  const files = [...siteFiles(course, summaries), ...documents];
+  const taken = new Set([...pages.map(({ path }) => path), ...files.map(({ url }) => url)]);
+  const conflicts: Diagnostic[] = [];
+  for (const [url, from] of course.files) {
+    if (taken.has(url)) conflicts.push(conflict(url, from));
+    else if (!isWithin(output, from)) files.push({ url, from });
   }
-
-  /** Removes stale files, and writes the assets, the copied files and each `index.doenet`. */
-  begin({ course, rendered, generated, diagnostics }: Snapshot): void {
-    const { output } = this;
-    const pages = [...course.lessons, ...generated].map(({ url }) => outputPathOf(url));
-    const summaries = new Map([...rendered].map(([lesson, result]) => [lesson, summarizeLesson(result)]));
-    const sources = [...rendered].map(([{ url, fingerprint }, { doenetML }]) => {
-      return { url: doenetPathOf(url), content: doenetML, stamp: fingerprint };
-    });
-    const files: (SiteFile & { stamp?: string })[] = [...siteFiles(course, summaries), ...sources];
-    const taken = new Set([...pages, ...files.map(({ url }) => url)]);
-    for (const [url, from] of course.files) {
-      if (taken.has(url)) diagnostics.push(conflict(url, from));
-      else if (!isWithin(this.#options.output, from)) files.push({ url, from });
-    }
-
-    output.replace("course", [...pages, ...files.map(({ url }) => url)]);
-    for (const file of files) {
-      if ("from" in file) output.copy(file.url, file.from);
-      else output.write(file.url, file.content, file.stamp);
-    }
-    this.#files = files;
-    diagnostics.push(...output.diagnostics.splice(0));
-  }
-
-  /** Adds what needs the finished site. After an `incremental` build, `written` is only a part of it. */
-  async finish({ course, diagnostics }: Snapshot, written: Written[], incremental: boolean): Promise<void> {
-    const { output } = this;
-    const base = this.#options.output;
-    const pages = written
-      .filter(({ outputPath }) => isWithin(base, outputPath))
-      .map(({ outputPath, content }) => ({ url: relative(base, outputPath).replaceAll(sep, "/"), content }));
-    const ours = new Set(output.pathsOf("course"));
-    const theirs = pages.map(({ url }) => url).filter((url) => !ours.has(url));
-    output.replace("templates", incremental ? [...output.pathsOf("templates"), ...theirs] : theirs);
-    if (this.#options.preview) return output.replace("offline", []);
-
-    const search = await this.search.finish(course, diagnostics);
-    output.writeGroup("search", search);
-    const all = [...pages, ...this.#files, ...search];
-    const offline = offlineFiles(all.map((file) => ({ path: file.url, revision: revisionOf(file) })));
-    output.writeGroup(
-      "offline",
-      [...offline].map(([url, content]) => ({ url, content })),
-    );
-  }
+  return { files, conflicts };
 }
 
 /** `limits/` has `limits/index.doenet`, and `notes.html` has `notes.doenet`. */
@@ -137,20 +119,4 @@ function doenetPathOf(url: string): string {
 function conflict(url: string, from: string): Diagnostic {
   const message = `This file is not copied, because the site has its own "${url}".`;
   return diagnose("output-conflict", placeOfPath(from), message, "Rename the file, or move it to another folder.");
-}
-
-function revisionOf(file: SiteFile): string | undefined {
-  if ("content" in file) return hashOfContent(file.content);
-  return file.url.startsWith(ASSETS_FOLDER) ? undefined : hashOfContent(piecesOf(file.from));
-}
-
-/** A file's content in pieces, since it may be a video of gigabytes. Each piece overwrites the last. */
-function* piecesOf(path: string): Generator<Uint8Array> {
-  const piece = Buffer.allocUnsafe(1 << 20);
-  const file = openSync(path, "r");
-  try {
-    for (let size = readSync(file, piece); size > 0; size = readSync(file, piece)) yield piece.subarray(0, size);
-  } finally {
-    closeSync(file);
-  }
 }

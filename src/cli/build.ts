@@ -17,10 +17,10 @@ export function registerBuild(program: Command): void {
   withReportOptions(command).action(async (dir: string, options: ReportOptions & { output: string }) => {
     const { output } = options;
     if (command.getOptionValueSource("output") === "default") checkDefaultOutput(dir);
-    const { buildCourse } = await import("../preview/serve.ts");
-    const { course, diagnostics } = await buildCourse({ dir, output });
+    const { writeSite } = await import("../build/site-writer.ts");
+    const { site, diagnostics } = await writeSite({ ...locateCourse(dir), output: resolve(output) });
     report(diagnostics, options);
-    if (options.format !== "json") console.log(`Built ${counted(course.lessons.length, "lesson")} into ${output}`);
+    if (options.format !== "json") console.log(`Built ${counted(site.course.lessons.length, "lesson")} into ${output}`);
   });
 }
 

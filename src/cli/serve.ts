@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { locateCourse } from "../build/locations.ts";
 import { courseArgument, wholeNumber } from "./options.ts";
 
 export function registerServe(program: Command): void {
@@ -11,6 +12,6 @@ export function registerServe(program: Command): void {
       // Exiting, unlike being killed, removes the temporary site.
       for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => process.exit(0));
       const { serveCourse } = await import("../preview/serve.ts");
-      await serveCourse({ dir, port });
+      await serveCourse(locateCourse(dir), port);
     });
 }

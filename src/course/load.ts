@@ -18,7 +18,7 @@ import { numberPage, targetOf } from "./resolve/page.ts";
 import { groupTerms } from "./resolve/page-lists.ts";
 import { type LinkedPage, resolveLinks } from "./resolve/references.ts";
 import { titleFromFolder, titleTokens } from "./title.ts";
-import type { Course, IndexTerm, Lesson } from "./types.ts";
+import type { Course, IndexTerm, Lesson, LoadedCourse, LoadedLesson } from "./types.ts";
 
 export interface LoadOptions extends ReadingOptions, Pick<ReadOptions, "defaultsOf"> {
   dir: string;
@@ -28,21 +28,21 @@ export interface LoadOptions extends ReadingOptions, Pick<ReadOptions, "defaults
   /** Absolute folders to leave out, such as the output. */
   skip?: string[];
   now?: () => Date;
-  /** The folder, if the caller has already read it. Every file is read through it. */
-  folder?: CourseFolder;
   /** The `path` of the one lesson to publish. It keeps the numbers and labels that it has in the whole course. */
   only?: string;
 }
 
-/** Each call of the result reads what has changed. It reuses tokens, so an earlier `Course` must no longer be rendered. */
-export function createCourseLoader(options: LoadOptions): () => Course {
+/** Loads the course as it is now. A caller that has already read the folder passes it, and every file is read through it. */
+export type CourseLoader = (folder?: CourseFolder) => LoadedCourse;
+
+/** Each load parses what has changed. It reuses tokens, so an earlier course must no longer be rendered. */
+export function createCourseLoader(options: LoadOptions): CourseLoader {
   const { dir, preview, only, projectDir, skip, defaultsOf, now = () => new Date() } = options;
   const md = createMarkdown(options.markdownPlugins);
   let folder: CourseFolder | undefined;
   let read: ReadLessons | undefined;
-  return () => {
-    folder =
-      options.folder ?? readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip, defaultsOf });
+  return (given) => {
+    folder = given ?? readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip, defaultsOf });
     const published = readingOrder(folder.root).filter(({ status }) => status === "published");
     read = readLessons(md, folder, published, options, read);
     const course = assemble(md, folder, read, options);
@@ -50,7 +50,12 @@ export function createCourseLoader(options: LoadOptions): () => Course {
   };
 }
 
-function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, { preview, only }: LoadOptions): Course {
+function assemble(
+  md: MarkdownIt,
+  folder: CourseFolder,
+  read: ReadLessons,
+  { preview, only }: LoadOptions,
+): LoadedCourse {
   const { dir, settings, root } = folder;
   const labels = labelsFor(settings.lang, settings.labels);
   const files = new Map(folder.publicFiles);
@@ -85,7 +90,7 @@ function assemble(md: MarkdownIt, folder: CourseFolder, read: ReadLessons, { pre
 }
 
 /** A course of one lesson has no folders, no index, and none of the other lessons' faults. */
-function narrowed(course: Course, { markdownFiles }: CourseFolder): Course {
+function narrowed(course: LoadedCourse, { markdownFiles }: CourseFolder): LoadedCourse {
   const others = new Set(
     [...markdownFiles.values()].filter(({ status }) => status !== "partial").map(({ file }) => file),
   );
@@ -104,7 +109,7 @@ function linkLessons(
   folder: CourseFolder,
   read: ReadLessons,
   { files, diagnostics, only }: Pick<Course, "files" | "diagnostics"> & Pick<LoadOptions, "only">,
-): Map<MarkdownFile, Lesson> {
+): Map<MarkdownFile, LoadedLesson> {
   const numbers = lessonNumbers(folder.root);
   const pages = new Map<MarkdownFile, LinkedPage>();
   for (const [source, { page, title }] of read.lessons) {
@@ -116,14 +121,14 @@ function linkLessons(
   const scope = courseScope(sources);
   const backlinks = new Map([...pages.values()].map((page) => [page, [] as Lesson[]]));
 
-  const lessons = new Map<MarkdownFile, Lesson>();
+  const lessons = new Map<MarkdownFile, LoadedLesson>();
   for (const [source, from] of pages) {
     if (alone && source.path !== only) continue;
     const { page, title, titleId, labels, hash } = read.lessons.get(source) as ReadLesson;
     const linked = resolveLinks(from, scope, labels, diagnostics);
     placeMarkupFiles(source, from, sources);
     const number = numbers.get(source);
-    const lesson: Lesson = {
+    const fields: Lesson = {
       source,
       url: source.url,
       title,
@@ -133,8 +138,11 @@ function linkLessons(
       labels,
       backlinks: backlinks.get(from) ?? [],
       fingerprint: hashOf(hash, number, page.links.map(outcomeOf)),
-      render: () => renderLesson(md, page.tokens, labels, titleId !== undefined),
     };
+    const render: LoadedLesson["render"] = (formulas) =>
+      renderLesson(md, page.tokens, labels, titleId !== undefined, formulas);
+    // Not enumerable, so that a copy of the course leaves it out.
+    const lesson = Object.defineProperty(fields, "render", { value: render }) as LoadedLesson;
     lessons.set(source, lesson);
     if (!source.frontMatter.hidden) for (const to of linked) backlinks.get(to)?.push(lesson);
   }

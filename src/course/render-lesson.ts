@@ -5,6 +5,7 @@ import type { HtmlContext } from "../html/context.ts";
 import { titleHtml } from "../html/links.ts";
 import { startHtml } from "../html/render.ts";
 import { staticForm } from "../html/static-form.ts";
+import type { Formulas } from "../html/typeset.ts";
 import type { Labels } from "../labels/labels.ts";
 import { plainText } from "../markdown/plain-text.ts";
 import { closingIndex } from "../markdown/tokens.ts";
@@ -13,10 +14,17 @@ import { searchSections } from "./search-text.ts";
 import type { RenderedLesson, Title } from "./types.ts";
 
 /** Runs both renderers over a resolved lesson. `withoutTitle` leaves its opening heading to the layout. */
-export function renderLesson(md: MarkdownIt, tokens: Token[], labels: Labels, withoutTitle = false): RenderedLesson {
+export function renderLesson(
+  md: MarkdownIt,
+  tokens: Token[],
+  labels: Labels,
+  withoutTitle = false,
+  formulas?: Formulas,
+): RenderedLesson {
   const env: Env = {};
   const activities = buildActivities(tokens, labels);
   const context = startHtml(md, env, labels, activities);
+  context.formulas = formulas;
   const shown = staticForm(withoutTitle ? tokens.slice(closingIndex(tokens, 0) + 1) : tokens, labels);
   const html = md.renderer.render(shown, md.options, env);
   return {

@@ -1,5 +1,6 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Activity } from "../doenetml/activity.ts";
+import type { Formulas } from "../html/typeset.ts";
 import type { Labels } from "../labels/labels.ts";
 import type { CourseSettings, MarkdownFile } from "./folder/types.ts";
 
@@ -47,10 +48,14 @@ export interface Lesson {
   labels: Labels;
   /** The listed lessons that link here. */
   backlinks: Lesson[];
-  /** A hash that changes whenever `render()` would give another result. */
+  /** A hash that changes whenever rendering it would give another result. */
   fingerprint: string;
+}
+
+/** A lesson with its tokens. A copy made by `structuredClone` is a plain `Lesson`. */
+export interface LoadedLesson extends Lesson {
   /** Renders afresh on each call, and keeps nothing. */
-  render(): RenderedLesson;
+  render(formulas?: Formulas): RenderedLesson;
 }
 
 /** A lesson or a folder in the sidebar. Hidden and withheld lessons, and folders that hold only those, are left out. */
@@ -92,4 +97,8 @@ export interface Course {
   stylesheets: string[];
   /** What reading, parsing and resolving found. Rendering a lesson finds more. */
   diagnostics: Diagnostic[];
+}
+
+export interface LoadedCourse extends Course {
+  lessons: LoadedLesson[];
 }

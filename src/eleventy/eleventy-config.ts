@@ -1,5 +1,3 @@
-import type { Written } from "../build/site.ts";
-
 /** The part of Eleventy's configuration API that the plugin uses. Eleventy ships no types. */
 export interface EleventyConfig {
   directories: { input: string; output: string; includes: string; layouts?: string };
@@ -25,6 +23,7 @@ export interface EleventyConfig {
 
 /** What Eleventy makes of all the configuration, and reads at each build. */
 export interface MergedConfig {
+  directories: EleventyConfig["directories"];
   templateFormats: string[];
   layoutAliases: Record<string, string>;
   /** By path from the input folder. */
@@ -41,4 +40,9 @@ export interface BuildEvent {
   runMode: "build" | "watch" | "serve";
   outputMode: "fs" | "json" | "ndjson";
   incremental: boolean;
+}
+
+export interface Written {
+  outputPath: string | false;
+  content: string | Uint8Array;
 }

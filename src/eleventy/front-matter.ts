@@ -8,23 +8,29 @@ import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 const RESERVED =
   /^(content|collections|page|pkg|eleventy(Computed|Import)?|pagination|templateEngineOverride|permalink.*|override:.*)$/;
 
-export function dataOf(course: Course, lesson: Lesson, diagnostics: Diagnostic[]): Record<string, unknown> {
-  const { file, path, frontMatter } = lesson.source;
-  const { other, lines, description, order, hidden, draft } = frontMatter;
+/** A lesson's data, without the reserved keys. */
+export function dataOf(course: Course, lesson: Lesson): Record<string, unknown> {
+  const { path, frontMatter } = lesson.source;
+  const { other, description, order, hidden, draft } = frontMatter;
   const data: Record<string, unknown> = { title: lesson.title.text, lang: lesson.lang, hidden, draft };
   if (description !== undefined) data.description = description;
   if (order !== undefined) data.order = order;
-  for (const [key, value] of Object.entries(other)) {
-    if (key === "__proto__") continue;
-    if (!RESERVED.test(key)) data[key] = value;
-    else {
-      const message = `"${key}" is not passed on, because it has a meaning of its own to Eleventy.`;
-      diagnostics.push(diagnose("reserved-key", { file, line: lines[key] ?? 1 }, message, "Rename or remove it."));
-    }
-  }
+  for (const [key, value] of Object.entries(other)) if (key !== "__proto__" && !RESERVED.test(key)) data[key] = value;
   if ("tags" in data) data.tags = [data.tags ?? []].flat().map(String);
   data.date = dateOf(data.date, path, join(course.dir, path));
   return data;
+}
+
+/** A warning for each key that `dataOf` leaves out. */
+export function findReservedKeys({ lessons }: Course): Diagnostic[] {
+  return lessons.flatMap(({ source: { file, frontMatter } }) =>
+    Object.keys(frontMatter.other)
+      .filter((key) => RESERVED.test(key))
+      .map((key) => {
+        const message = `"${key}" is not passed on, because it has a meaning of its own to Eleventy.`;
+        return diagnose("reserved-key", { file, line: frontMatter.lines[key] ?? 1 }, message, "Rename or remove it.");
+      }),
+  );
 }
 
 /** Eleventy's rule, but a date that can't be read is passed over: the front matter, the file's name, the file. */

@@ -1,47 +1,36 @@
-/** Hooks a course into Eleventy's build. */
-import { join, resolve } from "node:path";
+/** Hooks a course into Eleventy's build. Eleventy writes the pages, so that its collections and transforms apply. */
+import { join, relative, resolve, sep } from "node:path";
 import { checkOutput } from "../build/locations.ts";
-import { SiteBuilder, type SiteOptions, type Snapshot } from "../build/site.ts";
-import type { Course } from "../course/types.ts";
+import { PageLayouts } from "../build/page-layouts.ts";
+import { printDiagnostics } from "../build/print.ts";
+import { buildSite, type Page, type Site, type SiteOptions } from "../build/site.ts";
+import { SiteWriter } from "../build/site-writer.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
-import { createLayouts, type Layouts } from "../site/layouts.ts";
+import { isWithin } from "../paths.ts";
+import type { PreviewUpdate } from "../preview/preview.ts";
 import type { BuildEvent, EleventyConfig, MergedConfig } from "./eleventy-config.ts";
-import { type Page, pagesOf } from "./pages.ts";
+import { findReservedKeys } from "./front-matter.ts";
+import { hasEleventyLayout, templateOf } from "./templates.ts";
 
 const LESSON_FORMATS = ["md", "markdown", "qmd"];
 
-export interface BuiltCourse {
-  course: Course;
-  diagnostics: Diagnostic[];
-  /** Every file of the site, from the output folder, with `/`, sorted. */
-  files: string[];
-}
-
-export interface CourseOptions extends SiteOptions {
-  /** Whether the course folder is Eleventy's input, with the project's own templates and data around it. */
-  inProject: boolean;
-  /** Hears of each build that is not a preview. */
-  onBuilt?(built: BuiltCourse): void;
-}
-
 interface PageData {
   layout?: unknown;
-  permalink?: unknown;
   page: { rawInput?: string; outputPath?: string | false };
   doenetPage?: string;
 }
 
-export async function addCourse(config: EleventyConfig, options: CourseOptions): Promise<void> {
+export async function addCourse(config: EleventyConfig, options: SiteOptions): Promise<void> {
   checkOutput(options.dir, options.output);
-  const layoutsDir = join(options.projectDir, "layouts");
-  const builder = new SiteBuilder(options);
-  const preview = options.preview
-    ? new (await import("../preview/preview.ts")).Preview(config, options, builder)
-    : undefined;
+  const layouts = new PageLayouts(options);
+  const writer = new SiteWriter(options.output);
+  const live = options.preview ? await startPreview(config, options, layouts, writer) : undefined;
   let merged: MergedConfig;
-  let layouts: Layouts | undefined;
-  let snapshot: Snapshot;
+  let site: Site;
+  let update: PreviewUpdate | undefined;
+  let found: (readonly Diagnostic[])[] = [];
   let pages = new Map<string, Page>();
+  let inputPaths: string[] = [];
   let ownTemplates: PageData[] = [];
   let anyWrapped = false;
 
@@ -56,19 +45,23 @@ export async function addCourse(config: EleventyConfig, options: CourseOptions):
       const page = pages.get(data.doenetPage ?? "");
       // The strings of `eleventyComputed` come this way too.
       if (!page || text !== data.page.rawInput) return text;
-      anyWrapped ||= Boolean(data.layout);
-      const html = page.render(Boolean(data.layout));
+      const bare = Boolean(data.layout);
+      anyWrapped ||= bare;
+      const { html, faults } = layouts.layOut(site.course, page, { bare, notices: update?.noticesOf(page) });
+      found.push(faults);
+      const whole = html + (update?.scriptOf(page) ?? "");
       // Reading a character makes V8 join the pieces now, so that a thousand pages are not all held twice.
-      html.charCodeAt(0);
-      return html;
+      whole.charCodeAt(0);
+      return whole;
     },
   });
 
   // A template of the project's, such as its own `404.njk`, replaces the page that we would generate there.
   config.addPreprocessor("doenet-generated-pages", "*", (data: PageData) => {
-    if (!data.doenetPage) ownTemplates.push(data);
-    if (!pages.get(data.doenetPage ?? "")?.generated) return undefined;
-    const target = join(options.output, `${data.permalink}`);
+    const ours = pages.get(data.doenetPage ?? "");
+    if (!ours) ownTemplates.push(data);
+    if (!ours || "lesson" in ours) return undefined;
+    const target = join(options.output, ours.path);
     return ownTemplates.some(({ page }) => resolve(page.outputPath || "") === target) ? false : undefined;
   });
 
@@ -77,31 +70,62 @@ export async function addCourse(config: EleventyConfig, options: CourseOptions):
   });
 
   config.on("eleventy.before", async (build) => {
-    await preview?.beforeBuild(layoutsDir);
-    snapshot = await builder.read(writes(build));
-    if (writes(build)) builder.begin(snapshot);
+    await live?.preview.beforeBuild();
+    if (!live?.signal.causedBuildAlone) live?.preview.changes.forget();
+    site = await buildSite({ ...options, search: writes(build) && !options.preview }, site);
+    const more = [
+      ...findReservedKeys(site.course),
+      ...layouts.findMissing(site, (name) => hasEleventyLayout(merged, name)),
+    ];
+    update = live?.preview.update(site, more);
+    found = [site.diagnostics, more, update?.findings ?? [], writes(build) ? writer.begin(site) : []];
 
-    for (const inputPath of pages.keys()) delete merged.virtualTemplates[inputPath];
-    // Keeping the old ones saves compiling them again.
-    const latest = createLayouts(layoutsDir);
-    if (latest.fingerprint !== layouts?.fingerprint) layouts = latest;
-    const project = options.inProject ? { config, merged } : undefined;
-    const all = pagesOf(snapshot, { layouts, layoutsDir, project, noticesOf: preview?.noticesIn(snapshot) });
-    pages = new Map((preview?.changes.among(all, snapshot.course) ?? all).map((page) => [page.inputPath, page]));
-    for (const [inputPath, page] of pages) {
-      merged.virtualTemplates[inputPath] = { inputPath, content: "", data: { ...page.data(), doenetPage: inputPath } };
-    }
+    for (const inputPath of inputPaths) delete merged.virtualTemplates[inputPath];
+    pages = new Map((update?.changed ?? site.pages).map((page) => [page.path, page]));
+    const templates = [...pages.values()].map((page) =>
+      templateOf(page, { course: site.course, layouts, merged, notices: update?.noticesOf(page) }),
+    );
+    for (const template of templates) merged.virtualTemplates[template.inputPath] = template;
+    inputPaths = templates.map(({ inputPath }) => inputPath);
     ownTemplates = [];
     anyWrapped = false;
   });
 
   config.on("eleventy.after", async ({ results, ...build }) => {
-    const written = results.map(({ outputPath, content }) => ({ outputPath: resolve(outputPath || ""), content }));
-    if (writes(build)) await builder.finish(snapshot, written, build.incremental);
-    if (preview) return preview.afterBuild(snapshot, !anyWrapped && ownTemplates.length === 0);
-    const { course, diagnostics } = snapshot;
-    options.onBuilt?.({ course, diagnostics: tidyDiagnostics(diagnostics), files: builder.output.files });
+    if (writes(build)) {
+      for (const { outputPath, content } of results) {
+        const file = resolve(outputPath || "");
+        if (isWithin(options.output, file))
+          writer.notePage(relative(options.output, file).replaceAll(sep, "/"), content);
+      }
+      found.push(await writer.finish(site, build.incremental));
+    }
+    if (!live) return report(tidyDiagnostics(found.flat()));
+    // If nothing else in the project reads the lessons, the next build can leave out unchanged ones.
+    if (!anyWrapped && ownTemplates.length === 0) live.preview.changes.markWritten([...pages.keys()]);
+    else live.preview.changes.forget();
+    live.preview.afterBuild(site, found.flat());
   });
+}
+
+async function startPreview(config: EleventyConfig, options: SiteOptions, layouts: PageLayouts, writer: SiteWriter) {
+  const [{ Preview }, { SERVER_OPTIONS }, { RebuildSignal }] = await Promise.all([
+    import("../preview/preview.ts"),
+    import("../preview/server.ts"),
+    import("./rebuild-signal.ts"),
+  ]);
+  const signal = new RebuildSignal(config);
+  const preview = new Preview(options, layouts, writer, () => signal.send());
+  config.watchIgnores.add(`**/*.{${LESSON_FORMATS}}`);
+  config.setServerOptions(SERVER_OPTIONS);
+  config.on("eleventy.reset", () => preview.close());
+  return { preview, signal };
+}
+
+function report(diagnostics: Diagnostic[]): void {
+  printDiagnostics(diagnostics);
+  const failed = diagnostics.some(({ severity }) => severity === "error");
+  if (failed && process.env.ELEVENTY_SOURCE === "cli") process.exitCode = 1;
 }
 
 /** Eleventy does not tell a plugin of a dry run. */

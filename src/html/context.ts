@@ -2,6 +2,7 @@ import type { Env, RendererRule, Token } from "markdown-it";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { BuiltActivities } from "../doenetml/activities.ts";
 import type { Labels } from "../labels/labels.ts";
+import type { Formulas } from "./typeset.ts";
 
 /** What the rules share while one lesson is rendered. */
 export interface HtmlContext {
@@ -9,6 +10,7 @@ export interface HtmlContext {
   activities: BuiltActivities;
   diagnostics: Diagnostic[];
   uses: { math: boolean; mermaid: boolean };
+  formulas?: Formulas;
   /** Renders inline tokens. */
   inline(tokens: Token[]): string;
 }

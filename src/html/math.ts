@@ -25,7 +25,7 @@ function formulaHtml(token: Token, display: boolean, context: HtmlContext): stri
   const tex = fillSlots(token, slotTex);
   // It held nothing but definitions of macros.
   if (!tex.trim()) return "";
-  const { html, fault } = typeset(tex, display);
+  const { html, fault } = typeset(tex, display, context.formulas);
   if (fault && !metaOf(token).approximate)
     context.diagnostics.push(diagnose("invalid-tex", placeOf(token), fault.message, fault.hint));
   context.uses.math = true;

@@ -18,28 +18,18 @@ const MAX_REMEMBERED = 5000;
 /** KaTeX's time grows faster than a formula's length. */
 export const MAX_FORMULA_LENGTH = 20_000;
 
-/** A formula that was typeset ahead of its lesson. */
-export type Prepared = [key: string, result: Typeset];
+/** Formulas that another thread has typeset ahead of their lesson, by `formulaKey`. */
+export type Formulas = Map<string, Typeset>;
 
-let prepared = new Map<string, Typeset>();
-
-export function prepare(tex: string, display: boolean): Prepared {
-  return [keyOf(tex, display), typeset(tex, display)];
-}
-
-/** Offers `typeset` what another thread has made, in place of the last offer. */
-export function usePrepared(formulas: Prepared[]): void {
-  prepared = new Map(formulas);
-}
-
-function keyOf(tex: string, display: boolean): string {
+/** The same for two formulas that typeset alike. */
+export function formulaKey(tex: string, display: boolean): string {
   return `${display ? "D" : "I"}${tex}`;
 }
 
 /** TeX whose macros have been expanded, as HTML with MathML. */
-export function typeset(tex: string, display: boolean): Typeset {
-  const key = keyOf(tex, display);
-  const known = prepared.get(key) ?? recent.get(key);
+export function typeset(tex: string, display: boolean, prepared?: Formulas): Typeset {
+  const key = formulaKey(tex, display);
+  const known = prepared?.get(key) ?? recent.get(key);
   if (known) return known;
   // Dropping only the oldest entry costs more than it saves: a Map walks its deleted entries to find it.
   if (recent.size >= MAX_REMEMBERED) recent.clear();

@@ -1,27 +1,37 @@
 /** What a live preview adds to a build: watching, notices in the page, and work that can wait until after the reload. */
-
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { PageLayouts } from "../build/page-layouts.ts";
 import { printDiagnostics } from "../build/print.ts";
-import type { SiteBuilder, SiteOptions, Snapshot } from "../build/site.ts";
+import { indexSite, lessonPages, type Page, type Site, type SiteOptions } from "../build/site.ts";
+import type { SiteWriter } from "../build/site-writer.ts";
 import { type BackgroundCheck, startBackgroundCheck } from "../check/background.ts";
 import type { MarkdownFile } from "../course/folder/types.ts";
-import type { Lesson } from "../course/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import type { Activity } from "../doenetml/activity.ts";
-import type { EleventyConfig } from "../eleventy/eleventy-config.ts";
 import { isWithin } from "../paths.ts";
-import { HASHED_ASSET } from "../site/offline.ts";
 import { PageChanges } from "./page-changes.ts";
 import { CourseWatcher } from "./watcher.ts";
 
 /** Long enough for the browser to show the edit first. */
 const BACKGROUND_DELAY = 700;
 
+/** What a preview makes of one build. */
+export interface PreviewUpdate {
+  /** The pages that must be written. */
+  changed: Page[];
+  /** What the background check has found so far. */
+  findings: Diagnostic[];
+  /** What to list above a page's lesson. */
+  noticesOf(page: Page): Diagnostic[];
+  /** What to put after a page's HTML. */
+  scriptOf(page: Page): string;
+}
+
 export class Preview {
   readonly changes = new PageChanges();
-  readonly #options: SiteOptions;
-  readonly #builder: SiteBuilder;
+  readonly #dir: string;
+  readonly #layouts: PageLayouts;
+  readonly #writer: SiteWriter;
   readonly #watcher: CourseWatcher;
   readonly #check: BackgroundCheck;
   /** In which build each lesson's present text was first seen. */
@@ -31,67 +41,74 @@ export class Preview {
   #timer?: NodeJS.Timeout;
   #indexing: Promise<void> = Promise.resolve();
 
-  constructor(config: EleventyConfig, options: SiteOptions, builder: SiteBuilder) {
-    this.#options = options;
-    this.#builder = builder;
-    this.#watcher = new CourseWatcher(config);
-    // Patching the page in place would pull the DOM from under running activities.
-    config.setServerOptions({ domDiff: false, middleware: [keepHashedAssets] });
-    this.#check = startBackgroundCheck({ courseDir: options.dir, onFindings: () => this.#watcher.rebuild() });
-    config.on("eleventy.reset", () => {
-      clearTimeout(this.#timer);
-      this.#check.close();
-    });
+  /** It calls `rebuild` whenever the site may be out of date. */
+  constructor(options: SiteOptions, layouts: PageLayouts, writer: SiteWriter, rebuild: () => void) {
+    this.#dir = options.dir;
+    this.#layouts = layouts;
+    this.#writer = writer;
+    this.#watcher = new CourseWatcher(options, rebuild);
+    this.#check = startBackgroundCheck({ courseDir: options.dir, onFindings: rebuild });
   }
 
-  async beforeBuild(layoutsDir: string): Promise<void> {
+  async beforeBuild(): Promise<void> {
     clearTimeout(this.#timer);
     // Both cores go to the edit until the browser shows it.
     this.#check.update([]);
-    if (!this.#builder.outputIsIntact || !this.#watcher.causedBuildAlone) this.changes.forget();
-    await this.#watcher.start(this.#options.dir, this.#options.output);
-    this.#watcher.add([layoutsDir]);
+    if (!this.#writer.isIntact) this.changes.forget();
+    await this.#watcher.start();
+    this.#watcher.add([this.#layouts.dir]);
+    this.#layouts.refresh();
   }
 
-  /**
-   * Adds the check's findings to the snapshot, and gives what to list above each lesson. A fault in a file that has no
-   * page, such as `course.yml`, is listed on them all.
-   */
-  noticesIn({ course, rendered, diagnostics }: Snapshot): (lesson: Lesson) => Diagnostic[] {
-    const own = new Map<Lesson, Diagnostic[]>();
-    for (const [lesson, result] of rendered) {
-      const findings = result.activities.flatMap((activity) => this.#check.findingsOf(activity));
-      diagnostics.push(...findings);
-      own.set(lesson, [...result.diagnostics, ...findings]);
-    }
-    const files = new Set(course.lessons.map(({ source }) => source.file));
-    const shared = course.diagnostics.filter(({ file }) => !files.has(file));
-    return (lesson) => {
-      const here = diagnostics.filter(({ file }) => file === lesson.source.file);
-      return tidyDiagnostics([...shared, ...here, ...(own.get(lesson) ?? [])]);
+  /** A fault in a file that has no page, such as `course.yml`, is listed on every page. `more` are the caller's own. */
+  update(site: Site, more: Diagnostic[]): PreviewUpdate {
+    const lessons = lessonPages(site);
+    const findings = new Map(
+      lessons.map((page) => [page, page.rendered.activities.flatMap((each) => this.#check.findingsOf(each))]),
+    );
+    const byFile = new Map<string, Diagnostic[]>(lessons.map(({ lesson }) => [lesson.source.file, []]));
+    for (const each of [...site.diagnostics, ...more]) byFile.get(each.file)?.push(each);
+    const shared = site.course.diagnostics.filter(({ file }) => !byFile.has(file));
+    const noticesOf = (page: Page): Diagnostic[] => {
+      if (!("lesson" in page)) return [];
+      const inFile = byFile.get(page.lesson.source.file) ?? [];
+      return tidyDiagnostics([...shared, ...inFile, ...page.rendered.diagnostics, ...(findings.get(page) ?? [])]);
+    };
+    return {
+      changed: this.changes.find(site, (page) => [this.#layouts.fingerprint, noticesOf(page)]),
+      findings: [...findings.values()].flat(),
+      noticesOf,
+      scriptOf: ({ path }) => catchUpScript(this.changes.stampOf(path)),
     };
   }
 
-  /** `selfContained`: nothing else in the project reads the lessons, so the next build can leave out unchanged ones. */
-  afterBuild(snapshot: Snapshot, selfContained: boolean): void {
-    if (selfContained) this.changes.commit();
-    this.#watcher.add([...snapshot.course.files.values()].filter((file) => !isWithin(this.#options.dir, file)));
-    this.#printNew(snapshot.diagnostics);
-    const activities = this.#newestFirst(snapshot);
+  /** Prints the diagnostics that are new, and schedules the check and the search index. */
+  afterBuild(site: Site, diagnostics: Diagnostic[]): void {
+    this.#watcher.add([...site.course.files.values()].filter((file) => !isWithin(this.#dir, file)));
+    this.#printNew(diagnostics);
+    const activities = this.#newestFirst(site);
     this.#timer = setTimeout(() => {
       this.#check.update(activities);
       const build = this.#builds;
       this.#indexing = this.#indexing
-        .then(() => (build === this.#builds ? this.#index(snapshot) : undefined))
+        .then(() => (build === this.#builds ? this.#index(site) : undefined))
         .catch((error) => console.warn(`The search index could not be written: ${messageOf(error)}`));
     }, BACKGROUND_DELAY).unref();
   }
 
-  #newestFirst({ rendered }: Snapshot): Activity[] {
+  close(): void {
+    clearTimeout(this.#timer);
+    this.#check.close();
+    this.#watcher.close();
+  }
+
+  /** The site's activities, with those of the lesson that was last edited first. */
+  #newestFirst(site: Site): Activity[] {
     this.#builds++;
-    for (const { source } of rendered.keys()) if (!this.#seenIn.has(source)) this.#seenIn.set(source, this.#builds);
-    const age = ({ source }: Lesson): number => this.#builds - (this.#seenIn.get(source) ?? 0);
-    return [...rendered].sort(([a], [b]) => age(a) - age(b)).flatMap(([, { activities }]) => activities);
+    const pages = lessonPages(site);
+    for (const { lesson } of pages) if (!this.#seenIn.has(lesson.source)) this.#seenIn.set(lesson.source, this.#builds);
+    const seenIn = ({ source }: { source: MarkdownFile }): number => this.#seenIn.get(source) ?? 0;
+    return pages.sort((a, b) => seenIn(b.lesson) - seenIn(a.lesson)).flatMap(({ rendered }) => rendered.activities);
   }
 
   #printNew(found: Diagnostic[]): void {
@@ -100,22 +117,16 @@ export class Preview {
     this.#printed = new Set(diagnostics.map((each) => JSON.stringify(each)));
   }
 
-  async #index({ course, rendered }: Snapshot): Promise<void> {
-    const { search } = this.#builder;
-    const add = search.start(course);
-    for (const [lesson, result] of rendered) add?.(lesson, result);
-    const diagnostics: Diagnostic[] = [];
-    const files = await search.finish(course, diagnostics);
+  async #index(site: Site): Promise<void> {
+    const { files, diagnostics } = await indexSite(site);
     // If a build has been written there meanwhile, drafts must not get into its index.
-    if (this.#builder.outputIsIntact) this.#builder.output.writeGroup("search", files);
+    if (this.#writer.isIntact) this.#writer.output.writeGroup("search", files);
     printDiagnostics(diagnostics);
   }
 }
 
-/** Otherwise each reload would fetch and compile the viewer, and the fonts, again. */
-function keepHashedAssets(request: IncomingMessage, response: ServerResponse, next: () => void): void {
-  if (HASHED_ASSET.test(request.url ?? "")) {
-    response.setHeader("cache-control", "max-age=3600, immutable");
-  }
-  next();
+/** A page that is still loading misses the signal to reload, so it looks twice for a newer self. */
+function catchUpScript(stamp: string): string {
+  const look = `fetch("").then((r) => r.text()).then((t) => t.includes("${stamp}") || location.reload(), () => {})`;
+  return `<script>addEventListener("load", () => [400, 2500].map((ms) => setTimeout(() => ${look}, ms)))</script>\n`;
 }

@@ -1,60 +1,53 @@
-/** Runs Eleventy on a bare folder. Its input is an empty one, so that it finds no configuration, data or template. */
-import { mkdirSync } from "node:fs";
-import { join, resolve } from "node:path";
-import Eleventy from "@11ty/eleventy";
-import { checkOutput, locateCourse } from "../build/locations.ts";
-import type { EleventyConfig } from "../eleventy/eleventy-config.ts";
-import { addCourse, type BuiltCourse, type CourseOptions } from "../eleventy/plugin.ts";
-import { scratchFolder } from "./watcher.ts";
-
-export type { BuiltCourse };
-
-export type BuildOptions = Pick<CourseOptions, "dir" | "output" | "only" | "onProgress">;
-
-/** Builds the course in `dir` into `output`, and prints nothing. */
-export async function buildCourse({ dir, output, ...more }: BuildOptions): Promise<BuiltCourse> {
-  const location = locateCourse(dir);
-  checkOutput(location.dir, output);
-  let built: BuiltCourse | undefined;
-  const onBuilt = (result: BuiltCourse): void => {
-    built = result;
-  };
-  const eleventy = createEleventy({
-    ...more,
-    ...location,
-    output: resolve(output),
-    preview: false,
-    inProject: false,
-    onBuilt,
-  });
-  eleventy.disableLogger();
-  await eleventy.write();
-  if (!built) throw new Error("Eleventy ended without building the course.");
-  return built;
-}
+/** The preview of a bare folder, with no Eleventy project around it. */
+import { join } from "node:path";
+import DevServer from "@11ty/eleventy-dev-server";
+import { PageLayouts } from "../build/page-layouts.ts";
+import { buildSite, type Site, type SiteOptions } from "../build/site.ts";
+import { SiteWriter } from "../build/site-writer.ts";
+import { messageOf } from "../diagnostics/usage-error.ts";
+import { scratchFolder } from "../scratch-folder.ts";
+import { Preview } from "./preview.ts";
+import { SERVER_OPTIONS } from "./server.ts";
 
 /** Serves a live preview from a temporary folder, until the process ends. */
-export async function serveCourse({ dir, port }: { dir: string; port: number }): Promise<void> {
-  const output = join(scratchFolder(), "site");
-  const eleventy = createEleventy({ ...locateCourse(dir), output, preview: true, inProject: false });
-  await eleventy.init();
-  await eleventy.watch();
-  // As a string, since Eleventy takes the number 0 for no port at all.
-  await eleventy.serve(String(port));
-}
+export async function serveCourse(course: Omit<SiteOptions, "output" | "preview">, port: number): Promise<void> {
+  const options = { ...course, output: join(scratchFolder(), "site"), preview: true };
+  const layouts = new PageLayouts(options);
+  const writer = new SiteWriter(options.output);
+  const preview = new Preview(options, layouts, writer, rebuild);
+  const server = DevServer.getServer("doenet-course", options.output, SERVER_OPTIONS);
+  let site: Site | undefined;
+  let isWaiting = false;
 
-function createEleventy(options: CourseOptions): Eleventy {
-  const input = join(scratchFolder(), "input");
-  mkdirSync(input, { recursive: true });
-  return new Eleventy(input, options.output, {
-    configPath: false,
-    loader: "esm",
-    quietMode: true,
-    runMode: options.preview ? "serve" : "build",
-    config(config: EleventyConfig) {
-      config.setUseGitIgnore(false);
-      config.setWatchJavaScriptDependencies(false);
-      return addCourse(config, options);
-    },
-  });
+  async function build(): Promise<void> {
+    await preview.beforeBuild();
+    site = await buildSite(options, site);
+    const missing = layouts.findMissing(site);
+    const { changed, findings, noticesOf, scriptOf } = preview.update(site, missing);
+    const found = [site.diagnostics, missing, findings, writer.begin(site)];
+    for (const page of changed) {
+      const { html, faults } = layouts.layOut(site.course, page, { notices: noticesOf(page) });
+      writer.writePage(page.path, html + scriptOf(page));
+      found.push(faults);
+    }
+    preview.changes.markWritten(changed.map(({ path }) => path));
+    preview.afterBuild(site, found.flat());
+  }
+
+  /** Builds run one at a time, and all the changes that come during one share the next. */
+  function rebuild(): void {
+    if (isWaiting) return;
+    isWaiting = true;
+    building = building
+      .then(async () => {
+        isWaiting = false;
+        await build();
+        server.reload();
+      })
+      .catch((error) => console.error(`The preview could not be updated: ${messageOf(error)}`));
+  }
+
+  let building = build();
+  await building;
+  server.serve(port);
 }

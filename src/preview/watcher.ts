@@ -1,59 +1,38 @@
-/**
- * Tells Eleventy when a course changes. Its own watcher starts no build on a deletion, and is blind to what
- * `.gitignore` names. So we watch the course, and Eleventy watches one file that we touch.
- */
-import { appendFileSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, relative, resolve, sep } from "node:path";
+/** Watches a course folder, and the files beside it that the course uses. */
+import { relative, resolve, sep } from "node:path";
 import type { Watcher } from "@11ty/chokidar-with-glob-support";
 import { messageOf } from "../diagnostics/usage-error.ts";
-import type { EleventyConfig } from "../eleventy/eleventy-config.ts";
 import { isWithin } from "../paths.ts";
 
-/** How long a file must keep its size to count as saved. Eleventy's 150 ms is a third of the time an edit may take. */
-const SETTLE = { stabilityThreshold: 15, pollInterval: 5 };
+/** How long a file must keep its size to count as saved. Eleventy's 150 ms is most of the time an edit may take. */
+export const SETTLE = { stabilityThreshold: 15, pollInterval: 5 };
 
-let scratch: string | undefined;
-
-/** A folder that lasts as long as this process, whatever happens to Eleventy's configuration. */
-export function scratchFolder(): string {
-  if (scratch) return scratch;
-  const folder = mkdtempSync(join(tmpdir(), "doenet-course-"));
-  process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
-  scratch = folder;
-  return folder;
-}
+/** What version control and editors write all the time, and no lesson reads. */
+const TOOL_FILE = /^(node_modules|\.(git|hg|svn|obsidian|vscode|idea|quarto|venv|DS_Store))$|\.sw[a-p]$|~$/;
 
 export class CourseWatcher {
-  readonly #signal = join(scratchFolder(), "the-course");
   readonly #added = new Set<string>();
+  readonly #dir: string;
+  readonly #output: string;
+  readonly #onChange: () => void;
   #watcher?: Watcher;
-  #waiting = false;
-  #alone = true;
 
-  constructor(config: EleventyConfig) {
-    appendFileSync(this.#signal, "");
-    config.addWatchTarget(this.#signal.replaceAll(sep, "/"));
-    config.watchIgnores.add("**/*.{md,markdown,qmd}");
-    config.setChokidarConfig({ awaitWriteFinish: SETTLE, ...config.chokidarConfig });
-    config.on("eleventy.beforeWatch", (files) => {
-      this.#alone = files.every((file) => file.endsWith("/the-course"));
-      this.#waiting = false;
-    });
-    config.on("eleventy.reset", () => void this.#watcher?.close());
+  constructor({ dir, output }: { dir: string; output: string }, onChange: () => void) {
+    this.#dir = dir;
+    this.#output = output;
+    this.#onChange = onChange;
   }
 
-  /** Whether the current build is ours alone: Eleventy saw no change to a template, data or configuration. */
-  get causedBuildAlone(): boolean {
-    return this.#alone;
-  }
-
-  async start(dir: string, output: string): Promise<void> {
+  /** Does nothing if it is already watching. */
+  async start(): Promise<void> {
     if (this.#watcher) return;
     const { default: chokidar } = await import("@11ty/chokidar-with-glob-support");
     const ignored = (path: string): boolean =>
-      isWithin(output, resolve(path)) || relative(dir, path).split(sep).some(isToolFile);
-    // Not persistent, so that the process ends when Eleventy's server does.
+      isWithin(this.#output, resolve(path)) ||
+      relative(this.#dir, path)
+        .split(sep)
+        .some((name) => TOOL_FILE.test(name));
+    // Not persistent, so that the process ends when its server does.
     const options = {
       ignored,
       ignoreInitial: true,
@@ -62,8 +41,8 @@ export class CourseWatcher {
       awaitWriteFinish: SETTLE,
     };
     this.#watcher = chokidar
-      .watch(dir, options)
-      .on("all", () => this.rebuild())
+      .watch(this.#dir, options)
+      .on("all", this.#onChange)
       .on("error", (error) => console.warn(`A change to the course may go unseen: ${messageOf(error)}`));
   }
 
@@ -73,20 +52,7 @@ export class CourseWatcher {
     for (const path of paths) this.#added.add(path);
   }
 
-  rebuild(): void {
-    if (this.#waiting) return;
-    this.#waiting = true;
-    appendFileSync(this.#signal, ".");
-    // Eleventy starts to watch only after its first build, so ask again until it answers.
-    setTimeout(() => {
-      if (!this.#waiting) return;
-      this.#waiting = false;
-      this.rebuild();
-    }, 500).unref();
+  close(): void {
+    void this.#watcher?.close();
   }
-}
-
-/** What version control and editors write all the time, and no lesson reads. */
-function isToolFile(name: string): boolean {
-  return /^(node_modules|\.(git|hg|svn|obsidian|vscode|idea|quarto|venv|DS_Store))$|\.sw[a-p]$|~$/.test(name);
 }

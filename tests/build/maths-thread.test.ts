@@ -14,7 +14,7 @@ test("the maths thread finds a lesson's formulas, with their macros expanded", a
     new Worker(packagePath("dist/build/maths-worker.js"), { workerData, execArgv: [] }),
     "message",
   );
-  const keys = formulas.map(([key]) => key);
+  const keys = [...formulas.keys()];
   assert.ok(keys.includes("I\\mathbb{R}^{1}") && keys.includes("Db"), keys.join());
 });
 

@@ -52,11 +52,11 @@ export function scormExporter(version: ScormVersion): Exporter {
 }
 
 /** The same activities as on the progress page, so that the two agree. A hidden lesson counts only by itself. */
-function scoredIn({ course, folder }: BuiltSite, { only }: Job): Scored[] {
+function scoredIn({ pages, folder }: BuiltSite, { only }: Job): Scored[] {
   const lessons: { url: string; activities: LessonSummary["graded"] }[] =
     only === undefined
       ? JSON.parse(readFileSync(join(folder, ASSETS_FOLDER, "course.json"), "utf8")).lessons
-      : course.lessons.map(({ url, render }) => ({ url, activities: summarizeLesson(render()).graded }));
+      : pages.map(({ lesson, rendered }) => ({ url: lesson.url, activities: summarizeLesson(rendered).graded }));
   const graded = lessons.flatMap(({ url, activities }) =>
     activities.filter(({ weight }) => weight > 0).map(({ key, weight }) => ({ lesson: url, key, weight })),
   );

@@ -1,4 +1,5 @@
 /** The course as a book: a cover, the contents, the lessons, their hints and solutions, and the index. */
+import type { RenderedCourse } from "../../build/course-reader.ts";
 import type { Course, Lesson, OutlineEntry, RenderedLesson, Title } from "../../course/types.ts";
 import { relativeUrl } from "../../course/urls.ts";
 import { escapeHtml, htmlAttributes } from "../../html/escape.ts";
@@ -8,7 +9,7 @@ import { type Exporter, titleOf } from "../job.ts";
 import { lessonPart } from "./lesson-part.ts";
 import { marginRule } from "./page-rules.ts";
 import { type PaperOptions, type Printout, print, withBrowser } from "./printer.ts";
-import { listedLessons, type Reading, readCourse } from "./reading.ts";
+import { listedLessons, readCourse } from "./reading.ts";
 
 /** Pages of the book that the site lacks. A name that starts with a dot makes no lesson. */
 const HELP_URL = ".help";
@@ -31,7 +32,7 @@ export const exportBook: Exporter<PaperOptions> = (job) =>
   });
 
 /** One lesson alone is a handout, with no cover, contents or index. */
-function bookOf(reading: Reading, title: string, whole: boolean): Printout {
+function bookOf(reading: RenderedCourse, title: string, whole: boolean): Printout {
   const { course, rendered } = reading;
   const { labels } = course;
   const outline = bookOutline(course);
@@ -103,7 +104,7 @@ function coverOf({ title, settings: { description, url } }: Course): string {
   return `<section class="book-cover"><p class="book-title">${escapeHtml(title)}</p>${lines.map((line) => `<p>${line}</p>`).join("")}</section>`;
 }
 
-function contentsOf(entries: OutlineEntry[], reading: Reading): string {
+function contentsOf(entries: OutlineEntry[], reading: RenderedCourse): string {
   const row = (href: string, html: string): string =>
     `<a${htmlAttributes({ href })}><span>${html}</span><span class="book-leader"></span><span class="page-number"></span></a>`;
   const rows = entries.map(({ title, url, lesson, children }) => {

@@ -1,5 +1,7 @@
 /** Lays a document out in Chromium, and prints it as a PDF. */
+
 import type { Browser, JSHandle, Page } from "playwright-core";
+import type { RenderedCourse } from "../../build/course-reader.ts";
 import { placeOfPath } from "../../build/locations.ts";
 import { relativeUrl } from "../../course/urls.ts";
 import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
@@ -16,7 +18,6 @@ import { ChromiumError, launchChromium } from "../chromium.ts";
 import { ExportStopped, type Job } from "../job.ts";
 import { type PaperSize, paperRule, textWidth, usualPaper } from "./page-rules.ts";
 import type { Added, Paper, Part } from "./protocol.ts";
-import type { Reading } from "./reading.ts";
 import { serveFiles } from "./server.ts";
 
 export interface PaperOptions {
@@ -56,7 +57,7 @@ export async function withBrowser<Result>({ dir }: Job, use: (browser: Browser) 
 export async function print(
   browser: Browser,
   job: Job & PaperOptions,
-  reading: Reading,
+  reading: RenderedCourse,
   printout: Printout,
 ): Promise<{ pdf: Uint8Array; tasks: number }> {
   const { settings } = reading.course;
@@ -142,7 +143,7 @@ async function pagesOfTargets(pdf: Uint8Array): Promise<Record<string, number>> 
   return pages;
 }
 
-function filesOf({ course, rendered }: Reading): SiteFile[] {
+function filesOf({ course, rendered }: RenderedCourse): SiteFile[] {
   const summaries = new Map([...rendered].map(([lesson, result]) => [lesson, summarizeLesson(result)]));
   return [
     ...[...course.files].map(([url, from]) => ({ url, from })),
@@ -151,7 +152,7 @@ function filesOf({ course, rendered }: Reading): SiteFile[] {
   ];
 }
 
-function pageOf({ course, rendered }: Reading, { title, kind, rules }: Printout, size: PaperSize): string {
+function pageOf({ course, rendered }: RenderedCourse, { title, kind, rules }: Printout, size: PaperSize): string {
   const frame = frameOf(course, { url: "", title: plainTitle(title) });
   const viewer = [...rendered.values()].some((result) => summarizeLesson(result).viewer);
   const link = (url: string): string => `<link${htmlAttributes({ rel: "stylesheet", href: relativeUrl("", url) })}>`;

@@ -1,5 +1,6 @@
 /** The tasks alone, in several variants with room to write, and their answer key as a file of its own. */
 
+import type { RenderedCourse } from "../../build/course-reader.ts";
 import { placeOfPath } from "../../build/locations.ts";
 import { EngineThread } from "../../check/thread.ts";
 import type { Course, Lesson, RenderedLesson, Title } from "../../course/types.ts";
@@ -11,7 +12,7 @@ import { keysOf, type LessonKeys } from "./keys.ts";
 import { lessonPart } from "./lesson-part.ts";
 import { marginRule } from "./page-rules.ts";
 import { type PaperOptions, type Printout, print, withBrowser } from "./printer.ts";
-import { listedLessons, type Reading, readCourse } from "./reading.ts";
+import { listedLessons, readCourse } from "./reading.ts";
 
 export interface WorksheetOptions extends PaperOptions {
   variants: number;
@@ -42,7 +43,11 @@ export const exportWorksheet: Exporter<WorksheetOptions> = (job) =>
     return files.set(job.keyFile, [key.pdf]);
   });
 
-async function readKeys(job: Job & WorksheetOptions, published: Reading, solved: Reading): Promise<Edition> {
+async function readKeys(
+  job: Job & WorksheetOptions,
+  published: RenderedCourse,
+  solved: RenderedCourse,
+): Promise<Edition> {
   const solvedByUrl = new Map([...solved.rendered].map(([{ url }, rendered]) => [url, rendered]));
   const lessons = listedLessons(published.course);
   const editions = new Map<string, LessonKeys>();
