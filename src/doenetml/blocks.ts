@@ -9,7 +9,7 @@ import { type Attributes, element, type Node } from "./tree.ts";
 
 export const BLOCK_RENDERERS: Renderers = {
   activity_open: activity,
-  block_open: block,
+  container_block_open: block,
   block_title_open: ({ token, children }, context) => {
     const { kind, target } = metaOf(token).block as Block;
     const typed = context.render(children);

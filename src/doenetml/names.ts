@@ -8,7 +8,7 @@ export function namesFor(tokens: Token[]): Map<Target, string> {
   walk(tokens, (token) => {
     const { markup, target } = metaOf(token);
     for (const [, name = ""] of markup?.source.matchAll(/\sname\s*=\s*["']([^"']*)/g) ?? []) taken.add(name);
-    if (target?.id && /^(?:heading|block|figure)_open$/.test(token.type)) targets.push(target);
+    if (target?.id && /^(?:heading|container_block|figure)_open$/.test(token.type)) targets.push(target);
   });
   return new Map(
     targets.map((target) => {

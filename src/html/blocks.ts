@@ -8,7 +8,7 @@ import { idOf } from "./prose.ts";
 
 /** The element of a task that runs is its activity's, so its own tokens write only its title. */
 export const BLOCK_RULES: HtmlRules = {
-  block_open: (token) => {
+  container_block_open: (token) => {
     const block = blockOf(token);
     if (block.runs) return "";
     const attributes = {
@@ -18,7 +18,7 @@ export const BLOCK_RULES: HtmlRules = {
     };
     return `<${isFolded(block) ? "details" : "div"}${htmlAttributes(attributes)}>\n`;
   },
-  block_close: (token) => {
+  container_block_close: (token) => {
     const block = blockOf(token);
     return block.runs ? "" : `</${isFolded(block) ? "details" : "div"}>\n`;
   },

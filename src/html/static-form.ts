@@ -29,12 +29,12 @@ export function staticForm(tokens: Token[], labels: Labels, inActivity = false):
 
 export function givesAway(token: Token): boolean {
   const { secret, block } = metaOf(token);
-  return secret === true || isSolution(token) || (token.type === "block_open" && block?.kind === "feedback");
+  return secret === true || isSolution(token) || (token.type === "container_block_open" && block?.kind === "feedback");
 }
 
 function isSolution(token: Token): boolean {
   const { block } = metaOf(token);
-  return token.type === "block_open" && block !== undefined && BLOCK_KINDS[block.kind].solution === true;
+  return token.type === "container_block_open" && block !== undefined && BLOCK_KINDS[block.kind].solution === true;
 }
 
 /** The tokens of each prose element of one piece of markup. */

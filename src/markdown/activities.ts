@@ -34,7 +34,7 @@ function runs(tokens: Token[], index: number): boolean {
   const token = tokens[index] as Token;
   const { block, live } = metaOf(token);
   const whole = (): Token[] => tokens.slice(index, closingIndex(tokens, index) + 1);
-  if (token.type === "block_open")
+  if (token.type === "container_block_open")
     return isTask(block?.kind) && (block?.kind === "activity" || someToken(whole(), isLive));
   if (token.type === "doenet_open") return live === true;
   return HOLDERS.has(token.type) && holdsInput(whole());
@@ -44,7 +44,7 @@ function runs(tokens: Token[], index: number): boolean {
 function holdsInput(tokens: Token[]): boolean {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
-    if (token.type === "doenet_open" || (token.type === "block_open" && isTask(metaOf(token).block?.kind))) {
+    if (token.type === "doenet_open" || (token.type === "container_block_open" && isTask(metaOf(token).block?.kind))) {
       index = closingIndex(tokens, index);
     } else if (token.type === "inline" && someToken([token], isLive)) return true;
   }

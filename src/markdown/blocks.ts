@@ -48,7 +48,12 @@ export function blockOpening({ kind, title = "", id, options = {} }: BlockSpec, 
   const counter = (style === "statement" || style === "task") && !options.unnumbered ? style : undefined;
   const block: Block = { kind, options, target: { kind, id, explicit: id !== undefined, counter, title: inline } };
   return [
-    makeToken("block_open", { block: true, markup: fence, map: map(), meta: { block, target: block.target } }),
+    makeToken("container_block_open", {
+      block: true,
+      markup: fence,
+      map: map(),
+      meta: { block, target: block.target },
+    }),
     makeToken("block_title_open", { block: true, meta: { block } }),
     inline,
     makeToken("block_title_close", { block: true, meta: { block } }),
@@ -56,7 +61,7 @@ export function blockOpening({ kind, title = "", id, options = {} }: BlockSpec, 
 }
 
 export function blockClosing(line: number, fence = ""): Token {
-  return makeToken("block_close", { block: true, markup: fence, map: [line, line + 1] });
+  return makeToken("container_block_close", { block: true, markup: fence, map: [line, line + 1] });
 }
 
 /** For block rules: opens a block at one of the lines that `state` is reading. */

@@ -39,7 +39,8 @@ function parseInlines(state: StateCore): void {
     if (token.map) line = lineOf(token);
     locate(token, { file: context.file, line: line + 1 });
     const isTaskFence =
-      (token.type === "block_open" || token.type === "block_close") && isTask(metaOf(token).block?.kind);
+      (token.type === "container_block_open" || token.type === "container_block_close") &&
+      isTask(metaOf(token).block?.kind);
     if (isTaskFence || token.type.startsWith("doenet_")) runningDepth += token.nesting;
     if (token.type !== "inline") continue;
     Object.assign(context, { firstLine: line, inTask: runningDepth > 0 });

@@ -66,7 +66,7 @@ export interface Link {
 /** What our rules keep in a token's `meta`. */
 export interface Meta {
   target?: Target;
-  /** On `block_open`, `block_close` and the title's tokens. */
+  /** On `container_block_open`, `container_block_close` and the title's tokens. */
   block?: Block;
   /** On `link_open`, `link_close`, `link_label`, `image`, `url` and `embed`. */
   link?: Link;

@@ -5,7 +5,7 @@ import { BLOCK_KINDS } from "../block-kinds.ts";
 import { blockClosing, blockOpening } from "../blocks.ts";
 import { type Block, lineOf, metaOf, rewrite, setMeta } from "../tokens.ts";
 
-/** From a `block_open` to the first token of its content. */
+/** From a `container_block_open` to the first token of its content. */
 export const OPENING_LENGTH = 4;
 
 /** Settles what other tools leave to a block's content: a heading as its title, and folding a kind that we don't fold. */
@@ -22,7 +22,7 @@ export function blockTitles(md: MarkdownIt): void {
         if (folding[0]) inner.set(block, metaOf(folding[0]).block as Block);
         return [token, ...folding];
       }
-      const folded = token.type === "block_close" ? inner.get(block) : undefined;
+      const folded = token.type === "container_block_close" ? inner.get(block) : undefined;
       return folded && [setMeta(Object.assign(blockClosing(0), { map: null }), { block: folded }), token];
     });
   });
@@ -34,11 +34,11 @@ function takeHeadings(tokens: Token[]): Token[] {
   const taken = new Set<Token>();
   for (const [index, token] of tokens.entries()) {
     const innermost = open.at(-1);
-    if (token.type === "block_open") open.push({ block: metaOf(token).block as Block, at: index });
+    if (token.type === "container_block_open") open.push({ block: metaOf(token).block as Block, at: index });
     else if (token.type === "heading_open" && innermost) {
       if (index === innermost.at + OPENING_LENGTH) innermost.heading = token;
       else if (token.tag <= (innermost.heading?.tag ?? "")) innermost.heading = undefined;
-    } else if (token.type === "block_close" && innermost) {
+    } else if (token.type === "container_block_close" && innermost) {
       const { block, at, heading } = open.pop() as typeof innermost;
       const [title, words] = [block.target.title as Token, tokens[at + OPENING_LENGTH + 1] as Token];
       if (!heading || title.content || block.kind === "div") continue;

@@ -2,7 +2,7 @@ import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "mark
 import { readAttributes } from "../attributes.ts";
 import { blockClosing, blockOpening } from "../blocks.ts";
 import { INTERRUPTS, lineStartingWith, matchHere } from "../scanning.ts";
-import { lineOf, makeToken, setMeta } from "../tokens.ts";
+import { lineOf, makeToken, metaOf, setMeta } from "../tokens.ts";
 import { isKind, specOf } from "./foreign-block.ts";
 import { startOfLast } from "./siblings.ts";
 
@@ -44,14 +44,15 @@ function applyAttributes(state: StateCore): void {
     // MkDocs names a heading with `{: #id }`.
     if (output.at(-1)?.type === "heading_open") token.content = token.content.replace(/\{:(?=[^{}]*\}$)/, "{");
     if (token.type === "kramdown_attributes") {
-      const isAfterFence = output.at(-1)?.type === "block_close";
+      const isAfterFence = output.at(-1)?.type === "container_block_close";
       const start = token.info === "after" && !isAfterFence ? startOfLast(output) : -1;
       if (start >= 0) apply(token, output, start);
       else waiting ??= { attributes: token, at: output.length, depth: 0 };
       continue;
     }
     // Fences are not paired yet, so nothing is wrapped across one.
-    if (waiting && (token.type.startsWith("block_") || waiting.depth + token.nesting < 0)) waiting = undefined;
+    if (waiting && (metaOf(token).block || token.type === "container_block_close" || waiting.depth + token.nesting < 0))
+      waiting = undefined;
     output.push(token);
     if (!waiting) continue;
     waiting.depth += token.nesting;

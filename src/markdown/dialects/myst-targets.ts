@@ -57,7 +57,7 @@ function takesId(token: Token, next: Token | undefined, id: string | undefined):
   } else if (token.type === "math_display" && !token.children) {
     setMeta(token, { target: { kind: "equation", id, explicit: true, counter: "equation" } });
   } else if (target && token.type === "figure_open") Object.assign(target, { id, counter: "figure" });
-  else if (target && token.type === "block_open") Object.assign(target, { id, explicit: true });
+  else if (target && token.type === "container_block_open") Object.assign(target, { id, explicit: true });
   else return false;
   return true;
 }

@@ -33,7 +33,7 @@ function nameBlocks(state: StateCore): void {
       continue;
     }
     const next = state.tokens[index + 1];
-    const around = next?.type === "block_close" ? metaOf(next).block : undefined;
+    const around = next?.type === "container_block_close" ? metaOf(next).block : undefined;
     const start = startOfLast(output);
     const block = around && !around.target.id ? around : output[start] && metaOf(output[start]).block;
     if (block && !block.target.id) block.target.id = metaOf(token).target?.id;

@@ -13,7 +13,8 @@ export function quartoCaptions(md: MarkdownIt): void {
   md.core.ruler.before("inline", "figure_divs", (state) => {
     state.tokens = rewrite(state.tokens, (token, takeWhole) => {
       const { block } = metaOf(token);
-      const isFigure = token.type === "block_open" && block?.kind === "div" && block.target.id?.startsWith("fig-");
+      const isFigure =
+        token.type === "container_block_open" && block?.kind === "div" && block.target.id?.startsWith("fig-");
       return isFigure ? figureOf(takeWhole(), block?.target.id) : undefined;
     });
   });

@@ -11,7 +11,7 @@ export function titledSolutions(md: MarkdownIt): void {
   md.core.ruler.push("titled_solutions", ({ tokens }) => {
     for (const token of tokens) {
       const { block } = metaOf(token);
-      const title = token.type === "block_open" ? block?.target.title : undefined;
+      const title = token.type === "container_block_open" ? block?.target.title : undefined;
       if (!block || !title || (block.kind !== "details" && BLOCK_KINDS[block.kind].element !== "note")) continue;
       const word = plainText(title.children)
         .replace(/s?\s*[.:]?$/i, "")

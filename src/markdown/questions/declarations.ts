@@ -8,7 +8,7 @@ import { withoutComment } from "./let-line.ts";
 import { type LetLine, Scope } from "./scope.ts";
 
 export function opensTask(token: Token | undefined): boolean {
-  return token?.type === "block_open" && isTask(metaOf(token).block?.kind);
+  return token?.type === "container_block_open" && isTask(metaOf(token).block?.kind);
 }
 
 /** A task among `tokens` keeps its names to itself. `fences` gives the lines of each `let` token. */

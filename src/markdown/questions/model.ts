@@ -11,7 +11,7 @@ declare module "../tokens.ts" {
     braces?: BraceAttributes;
     /** On `blank`, `drop_down_open` and `choices_open`, once it is resolved. */
     answer?: Answer;
-    /** On the `block_open` of feedback. */
+    /** On the `container_block_open` of feedback. */
     condition?: Condition;
     /** On `insertion`. */
     insertion?: Insertion;

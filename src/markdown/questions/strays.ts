@@ -49,7 +49,7 @@ export function withoutStrays(tokens: Token[], state: StateCore): Token[] {
     if (token.type === "insertion" && !insertion) return [textToken(token.content, token)];
     if (isAnswerToken(token) && !answer) return refused(takeWhole(), BLANK, state);
     if (token.type === "let" && !declared) return refused(takeWhole(), LET, state);
-    if (token.type === "block_open" && block?.kind === "feedback" && !condition)
+    if (token.type === "container_block_open" && block?.kind === "feedback" && !condition)
       return refused(takeWhole(), FEEDBACK, state);
     if (token.children?.some(mayStray)) token.children = withoutStrays(token.children, state);
     return undefined;

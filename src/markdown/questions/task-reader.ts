@@ -46,8 +46,8 @@ export class TaskReader {
       if (isAnswerToken(token) && !this.#inTitle) return this.#answer(takeWhole(), labels?.get(token));
       if (/^(?:heading|block_title|figure_caption)_/.test(token.type)) this.#inTitle = token.nesting > 0;
       if (token.type === "let") return this.#let(token);
-      if (token.type === "block_open") return this.#openBlock(token, takeWhole);
-      if (token.type === "block_close") this.#closeBlock(token);
+      if (token.type === "container_block_open") return this.#openBlock(token, takeWhole);
+      if (token.type === "container_block_close") this.#closeBlock(token);
       if (token.type === "doenet_open" && lastTypedAnswer(token)) this.#noteTypedAnswer(token);
       if (token.type.startsWith("math_") || token.type === "insertion" || token.type === "text")
         return this.#insert(token);

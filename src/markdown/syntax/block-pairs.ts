@@ -12,7 +12,7 @@ export function blockPairs(md: MarkdownIt): void {
 }
 
 function isFence(token: Token): boolean {
-  return token.type === "block_open" || token.type === "block_close";
+  return token.type === "container_block_open" || token.type === "container_block_close";
 }
 
 class Pairing {
@@ -34,7 +34,7 @@ class Pairing {
   run(): Token[] {
     const { tokens } = this.state;
     for (const [index, token] of tokens.entries()) {
-      if (token.type === "block_close") this.readClosingFence(token);
+      if (token.type === "container_block_close") this.readClosingFence(token);
       else {
         if (token.nesting < 0) this.closeBlocksInside(index);
         this.emit(token);
@@ -49,8 +49,8 @@ class Pairing {
     if (token.nesting < 0) this.open.pop();
     token.level = this.open.length;
     // A tight list hides its items' paragraphs, but not those of a block inside an item.
-    if (this.open.at(-1)?.type === "block_open" && token.markup !== "<") token.hidden = false;
-    if (token.type === "block_open") {
+    if (this.open.at(-1)?.type === "container_block_open" && token.markup !== "<") token.hidden = false;
+    if (token.type === "container_block_open") {
       this.countPart(token);
       this.checkDepth(token);
     }
@@ -75,7 +75,8 @@ class Pairing {
   private readClosingFence(fence: Token): void {
     if (this.usedFences.has(fence)) return;
     // A rule that closes its own block also ends the fenced blocks left open inside it.
-    while (!fence.markup && this.open.at(-1)?.type === "block_open" && this.open.at(-1)?.markup) this.closeUnclosed();
+    while (!fence.markup && this.open.at(-1)?.type === "container_block_open" && this.open.at(-1)?.markup)
+      this.closeUnclosed();
     const opening = this.openBlocks.at(-1);
     if (opening && Boolean(opening.markup) === Boolean(fence.markup)) {
       this.closeSoon.add(this.openBlocks.pop() as Token);
@@ -92,7 +93,7 @@ class Pairing {
   private closeBlocksInside(index: number): void {
     const { tokens } = this.state;
     let next = index;
-    while (this.open.at(-1)?.type === "block_open") {
+    while (this.open.at(-1)?.type === "container_block_open") {
       // A block that opens in a list item may have its closing fence at the margin, just after the list.
       while (
         tokens[next]?.nesting === -1 &&
@@ -100,7 +101,7 @@ class Pairing {
       )
         next++;
       const fence = tokens[next];
-      if (fence?.type === "block_close" && fence.markup) {
+      if (fence?.type === "container_block_close" && fence.markup) {
         this.usedFences.add(fence);
         this.openBlocks.pop();
         this.closeInnermost();

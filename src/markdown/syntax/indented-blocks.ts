@@ -10,7 +10,7 @@ export function indentedBlocks(md: MarkdownIt): void {
   md.core.ruler.push("indented_blocks", (state) => {
     let depth = 0;
     for (const token of state.tokens) {
-      if (token.type === "block_open" || token.type === "block_close") depth += token.nesting;
+      if (token.type === "container_block_open" || token.type === "container_block_close") depth += token.nesting;
       if (depth === 0 || token.type !== "code_block" || !LESSON_SYNTAX.test(token.content)) continue;
       report(state, lineOf(token), {
         code: "indented-as-code",

@@ -9,7 +9,7 @@ export function withheldBlocks(md: MarkdownIt): void {
     const { showSolutions, preview } = contextOf(state);
     state.tokens = rewrite(state.tokens, (token, takeWhole) => {
       const { block } = metaOf(token);
-      if (token.type !== "block_open" || !block) return undefined;
+      if (token.type !== "container_block_open" || !block) return undefined;
       const { solution, previewOnly } = BLOCK_KINDS[block.kind];
       if (!(solution && !showSolutions) && !(previewOnly && !preview)) return undefined;
       // An unclosed solution takes the rest of the lesson with it, and the page should say why.

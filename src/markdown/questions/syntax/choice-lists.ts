@@ -22,10 +22,10 @@ export function choiceLists(md: MarkdownIt): void {
     const asks = [false];
     for (let index = 0; index < tokens.length; index++) {
       const token = tokens[index] as Token;
-      const kind = token.type === "block_open" ? metaOf(token).block?.kind : undefined;
+      const kind = token.type === "container_block_open" ? metaOf(token).block?.kind : undefined;
       if (kind) asks.push(isTask(kind) || (!BLOCK_KINDS[kind].solution && asks.at(-1) === true));
       if (kind === "feedback") setMeta(token, { live: true });
-      if (token.type === "block_close") asks.pop();
+      if (token.type === "container_block_close") asks.pop();
       const run = asks.at(-1) ? readRun(tokens, index) : undefined;
       for (const each of run ? choiceTokens(run.items, state) : [token]) result.push(each);
       index = run?.last ?? index;
