@@ -2,7 +2,8 @@
 export interface FrontMatterBlock {
   /** The opening fence. */
   start: number;
-  yaml: string;
+  /** The file from that fence on, with both fences as plain `---` lines, whatever was typed for them. */
+  mended: string;
   /** The first line of the body. */
   end: number;
   closed: boolean;
@@ -28,8 +29,11 @@ export function findFrontMatter(text: string): FrontMatterBlock | undefined {
   const [, language = "", toml] = opening;
   const isKey = (line: string) => OUR_KEY.test(line) || (toml ? TOML_KEY : KEY).test(line.trimStart().slice(0, 200));
   const block = (end: number, closed: boolean): FrontMatterBlock => {
-    const yaml = lines.slice(start + 1, end).join("\n");
-    return { start, yaml, end: closed ? end + 1 : end, closed, language: language.toLowerCase() };
+    const bodyLine = closed ? end + 1 : end;
+    // A line that only starts like a fence must not pass for the closing one.
+    const yaml = lines.slice(start + 1, end).map((line) => line.replace(/^---/, "..."));
+    const mended = ["---", ...yaml, "---", ...lines.slice(bodyLine)].join("\n");
+    return { start, mended, end: bodyLine, closed, language: language.toLowerCase() };
   };
   const close = lines.findIndex((line, index) => index > start && (toml ? line.trim() === toml : CLOSING.test(line)));
   const inside = lines.slice(start + 1, close < 0 ? undefined : close);

@@ -1,12 +1,13 @@
+import matter from "gray-matter";
 import { type Diagnostic, diagnose } from "../../../diagnostics/diagnostic.ts";
 import { urlOfPermalink } from "../addresses/permalink.ts";
 import { cleanText } from "../text/decode.ts";
 import type { FrontMatter } from "../types.ts";
 import { checkFields, isUnpublished, macrosIn, WITHHOLDING_KEYS } from "./fields.ts";
-import { findFrontMatter } from "./front-matter-block.ts";
+import { type FrontMatterBlock, findFrontMatter } from "./front-matter-block.ts";
 import { isOpen, type Schedule, scheduleOf } from "./schedule.ts";
 import { FRONT_MATTER_FIELDS } from "./schemas.ts";
-import { readYamlEntries } from "./yaml-entries.ts";
+import { type Entries, readYamlEntries } from "./yaml-entries.ts";
 
 /** A Markdown file, read without regard to its course or to the date. */
 export interface LessonText {
@@ -19,6 +20,8 @@ export interface LessonText {
   diagnostics: Diagnostic[];
 }
 
+const NO_ENTRIES: Entries = { entries: [], unread: [] };
+
 /** For a lesson that has no course around it. Dates are days in UTC. */
 export function splitFrontMatter(
   text: string,
@@ -30,7 +33,7 @@ export function splitFrontMatter(
 
 export function readLessonText(text: string, file: string): LessonText {
   const block = findFrontMatter(text);
-  const entries = block ? readYamlEntries(block.yaml, block.start + 2) : { entries: [], unread: [] };
+  const { entries, yaml, body } = block ? splitBlock(block) : { entries: NO_ENTRIES, yaml: "", body: text };
   const fields = checkFields(entries, FRONT_MATTER_FIELDS, file, { closed: false });
   const { values, malformed, others, diagnostics } = fields;
 
@@ -43,7 +46,7 @@ export function readLessonText(text: string, file: string): LessonText {
     const message = "Front matter in JavaScript is never run. Its plain values were read as YAML.";
     diagnostics.push(diagnose("settings-syntax", place, message, "Open it with `---` alone, and write it in YAML."));
     for (const name of WITHHOLDING_KEYS) {
-      if (!(name in values) && new RegExp(`\\b${name}\\b`, "i").test(block.yaml)) malformed.add(name);
+      if (!(name in values) && new RegExp(`\\b${name}\\b`, "i").test(yaml)) malformed.add(name);
     }
   }
 
@@ -62,7 +65,7 @@ export function readLessonText(text: string, file: string): LessonText {
     lines: { ...Object.fromEntries(others.map(({ key, line }) => [key, line])), ...fields.lines },
   };
   return {
-    body: block ? blankFirstLines(text, block.end) : text,
+    body,
     frontMatter,
     release: scheduleOf(values.release, malformed.has("release")),
     solutions: scheduleOf(values.solutions, malformed.has("solutions")),
@@ -76,11 +79,15 @@ export function permalinkOf(setting: string | false | undefined): LessonText["pe
   return setting === false ? false : setting ? urlOfPermalink(setting) : undefined;
 }
 
-function blankFirstLines(text: string, count: number): string {
-  let offset = 0;
-  for (let line = 0; line < count; line++) {
-    offset = text.indexOf("\n", offset) + 1;
-    if (offset === 0) return "\n".repeat(line);
-  }
-  return "\n".repeat(count) + text.slice(offset);
+/** Blank lines stand for the front matter in the body, so that line numbers hold. */
+function splitBlock({ mended, start, end }: FrontMatterBlock): { entries: Entries; yaml: string; body: string } {
+  let entries = NO_ENTRIES;
+  const yaml = (source: string): object => {
+    // gray-matter passes on the line break that ends the opening fence.
+    entries = readYamlEntries(source.slice(1), start + 2);
+    return entries;
+  };
+  // Its own engine for JavaScript runs code. The mended fence names no language, and every engine is replaced besides.
+  const file = matter(mended, { engines: { yaml, json: yaml, javascript: yaml } });
+  return { entries, yaml: file.matter, body: "\n".repeat(end) + file.content };
 }
