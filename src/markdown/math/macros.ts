@@ -11,7 +11,7 @@ export type Macros = Map<string, Macro>;
 const DEFINERS = String.raw`\\(?:(?:new|renew|provide)command|DeclareMathOperator|[gex]?def)(?![A-Za-z])`;
 export const STARTS_WITH_DEFINITION: RegExp = new RegExp(`^${DEFINERS}`);
 const DEFINITION = new RegExp(
-  String.raw`(${DEFINERS})(\*?)\s*(?:\{\s*(\\?[A-Za-z]+|\\.)\s*\}|(\\(?:[A-Za-z]+|.)))\s*(?:\[(\d)\]\s*(?:\[([^\]]*)\])?|((?:#\d)*))`,
+  String.raw`(${DEFINERS})(\*?)\s*(?:\{\s*(\\?[A-Za-z]+|\\.)\s*\}|(\\(?:[A-Za-z]+|.)))\s*(?:\[(\d)\]\s*(?:\[([^\]]*)\])?|((?:#\d\s*)*))`,
   "y",
 );
 const COMMAND = /\\(?:[A-Za-z]+|.)/gs;
@@ -40,7 +40,7 @@ export function expandMacros(source: string, macros: Macros): string | undefined
   for (let command = COMMAND.exec(tex); command; command = COMMAND.exec(tex)) {
     const after = COMMAND.lastIndex;
     const macro = macros.get(command[0]);
-    const step = macro ? applyMacro(tex, after, macro) : readDefinition(tex, command.index, macros);
+    const step = macro ? applyMacro(tex, after, macro) : takeDefinition(tex, command.index, macros);
     if (!step) continue;
     tex = joinTex(joinTex(tex.slice(0, command.index), step.text), tex.slice(step.end));
     if (++expansions > MAX_EXPANSIONS || tex.length > source.length + MAX_GROWTH) return undefined;
@@ -68,19 +68,37 @@ interface Step {
   end: number;
 }
 
-function readDefinition(tex: string, start: number, macros: Macros): Step | undefined {
+/** A `\newcommand` or one of its kin, as it was read. */
+export interface Definition {
+  name: string;
+  macro: Macro;
+  /** It is a `\providecommand`, which leaves a macro of that name as it is. */
+  yields: boolean;
+  end: number;
+}
+
+/** The definition that starts at `start`, if one does. */
+export function readDefinition(tex: string, start: number): Definition | undefined {
   DEFINITION.lastIndex = start;
   const [whole, definer = "", star, bracedName, name = bracedName, count, optional, pattern = ""] =
     DEFINITION.exec(tex) ?? [];
   const body = whole && name ? readArgument(tex, start + whole.length) : undefined;
   if (!body || !name) return undefined;
   const text = definer.endsWith("Operator") ? `\\operatorname${star}{${body.text}}` : body.text;
-  // MathJax lets a name go without its backslash.
-  const command = name.startsWith("\\") ? name : `\\${name}`;
-  if (!definer.startsWith("\\provide") || !macros.has(command)) {
-    macros.set(command, { parameters: count ? Number(count) : pattern.length / 2, optional, body: text });
-  }
-  return { text: "", end: body.end };
+  return {
+    // MathJax lets a name go without its backslash.
+    name: name.startsWith("\\") ? name : `\\${name}`,
+    macro: { parameters: count ? Number(count) : pattern.split("#").length - 1, optional, body: text },
+    yields: definer.startsWith("\\provide"),
+    end: body.end,
+  };
+}
+
+function takeDefinition(tex: string, start: number, macros: Macros): Step | undefined {
+  const definition = readDefinition(tex, start);
+  if (!definition) return undefined;
+  if (!definition.yields || !macros.has(definition.name)) macros.set(definition.name, definition.macro);
+  return { text: "", end: definition.end };
 }
 
 function applyMacro(tex: string, start: number, { parameters, optional, body }: Macro): Step | undefined {

@@ -1,10 +1,11 @@
+import { readDefinition } from "../../../markdown/math/macros.ts";
+
 /** A definition, or MathJax's pair of a definition and its number of arguments. */
 type Definition = string | string[];
 
 export type TypedMacros = string | (string | Record<string, Definition>)[] | Record<string, Definition>;
 
-const DEFINER =
-  /\\(?:(?:new|renew|provide)command|[gex]?def|(DeclareMathOperator))(\*?)\s*(?:\{\s*(\\(?:[A-Za-z]+|.))\s*\}|(\\(?:[A-Za-z]+|.)))\s*(?:\[\d\]\s*|(?:#\d\s*)+)?(\[[^\]\n]*\]\s*)?(?=\{)/g;
+const COMMENT_OR_PACKAGE = /(?<!\\)%.*|\\usepackage\b.*/g;
 
 /** Macros by name, from a table in KaTeX's or MathJax's style, or from the lines of a LaTeX preamble. */
 export function readMacros(typed: TypedMacros): { macros: Record<string, string>; unread: string[] } {
@@ -27,29 +28,16 @@ export function readMacros(typed: TypedMacros): { macros: Record<string, string>
 
 /** Adds the definitions to `macros`, and returns what else the text holds. */
 function readPreamble(preamble: string, macros: Record<string, string>): string[] {
-  const source = preamble.replace(/(?<!\\)%.*|\\usepackage\b.*/g, "");
+  const source = preamble.replace(COMMENT_OR_PACKAGE, "");
   let [rest, position] = ["", 0];
-  for (const match of source.matchAll(DEFINER)) {
-    if (match.index < position) continue;
-    const [head, operator, star, braced, bare, optional] = match;
-    const start = match.index + head.length;
-    const end = closingBrace(source, start);
-    if (end === undefined) break;
-    if (optional) continue;
-    const body = source.slice(start + 1, end);
-    macros[braced ?? bare ?? ""] = operator ? `\\operatorname${star}{${body}}` : body;
-    rest += source.slice(position, match.index);
-    position = end + 1;
+  for (const { index } of source.matchAll(/\\/g)) {
+    const definition = index < position ? undefined : readDefinition(source, index);
+    // A table of macros has no place for the default of an optional argument.
+    if (!definition || definition.macro.optional !== undefined) continue;
+    macros[definition.name] = definition.macro.body;
+    rest += source.slice(position, index);
+    position = definition.end;
   }
   const lines = (rest + source.slice(position)).split("\n");
   return lines.map((line) => line.replaceAll("$", "").trim()).filter(Boolean);
-}
-
-function closingBrace(source: string, opening: number): number | undefined {
-  for (let index = opening, depth = 0; index < source.length; index++) {
-    if (source[index] === "\\") index++;
-    else if (source[index] === "{") depth++;
-    else if (source[index] === "}" && --depth === 0) return index;
-  }
-  return undefined;
 }
