@@ -1,11 +1,10 @@
 import type { MarkdownIt, StateCore } from "markdown-it";
-import { parseOptionsFor } from "./course/markdown.ts";
+import { parseOptionsFor, useLessons } from "./course/markdown.ts";
 import { type LessonOptions, readingSettings, resolveAlone } from "./course/single.ts";
 import { buildActivities } from "./doenetml/activities.ts";
 import { lessonDoenetML } from "./doenetml/render.ts";
-import { startHtml, useLessonHtml } from "./html/render.ts";
+import { startHtml } from "./html/render.ts";
 import { staticForm } from "./html/static-form.ts";
-import { useLessonSyntax } from "./markdown/chain.ts";
 import { contextOf, endParsing, isParsing, parseEnv } from "./markdown/context.ts";
 
 export type Options = LessonOptions;
@@ -15,7 +14,7 @@ export type Options = LessonOptions;
  * `{ doenetML, diagnostics }` in `env.doenet`.
  */
 export default function doenetMarkdown(md: MarkdownIt, options: Options = {}): void {
-  md.use(useLessonSyntax).use(useLessonHtml);
+  if (!useLessons(md)) return;
   const parseOptions = {
     ...parseOptionsFor(readingSettings(options), { mode: "page" }),
     file: options.file ?? "lesson.md",

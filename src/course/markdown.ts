@@ -3,6 +3,7 @@ import { useLessonHtml } from "../html/render.ts";
 import { useLessonSyntax } from "../markdown/chain.ts";
 import type { ParseOptions } from "../markdown/context.ts";
 import type { CourseSettings, FrontMatter } from "./folder/types.ts";
+import { ignoreLaterCopies, removeEarlierCopies } from "./repeated-plugins.ts";
 
 /** A markdown-it plugin, alone or with its options. */
 export type MarkdownPlugin =
@@ -11,9 +12,19 @@ export type MarkdownPlugin =
 
 let plain: Parser | undefined;
 
+const taught = new WeakSet<Parser>();
+
+/** Teaches a markdown-it instance to parse and render lessons. Returns false, and does nothing, if it already can. */
+export function useLessons(md: Parser): boolean {
+  if (taught.has(md)) return false;
+  taught.add(md);
+  md.use(removeEarlierCopies).use(useLessonSyntax).use(useLessonHtml).use(ignoreLaterCopies);
+  return true;
+}
+
 export function createMarkdown(plugins: MarkdownPlugin[] = []): Parser {
   if (plugins.length === 0 && plain) return plain;
-  const md = new MarkdownIt().use(useLessonSyntax).use(useLessonHtml);
+  const md = new MarkdownIt().use(useLessons);
   for (const each of plugins) {
     const [plugin, ...options] = Array.isArray(each) ? each : [each];
     plugin(md, ...(options as never[]));

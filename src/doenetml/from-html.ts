@@ -7,7 +7,7 @@ import { imageElement, refElement, urlOf } from "./links.ts";
 import { type Element, element, type Node } from "./tree.ts";
 
 /** The nearest Doenet element for each HTML one. Any other keeps its text and loses its tags. */
-const EQUIVALENTS = new Map(
+export const EQUIVALENTS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     p: "p dt dd summary figcaption caption address h1 h2 h3 h4 h5 h6",
     div: "div section article aside details figure center dl header footer nav main form fieldset",
@@ -25,7 +25,7 @@ const EQUIVALENTS = new Map(
     li: "li",
   }).flatMap(([doenet, names]) => names.split(" ").map((name) => [name, doenet] as const)),
 );
-const MARKS: Record<string, string> = { sup: "^", sub: "_" };
+export const SCRIPT_MARKS: ReadonlyMap<string, string> = new Map(Object.entries({ sup: "^", sub: "_" }));
 const UNREAD = new Set(["script", "style", "template"]);
 const MEDIA = new Set(["iframe", "video", "audio", "source", "embed"]);
 /** Opening one of these closes the last one, as in a browser. */
@@ -83,7 +83,7 @@ export class HtmlReader {
     else if (UNREAD.has(name)) this.open.push({ name, children: [] });
     else if (name === "a" && text("href")) this.enter(name, refElement(url("href"), []));
     else if (equivalent) this.enter(name, element(equivalent));
-    else if (Object.hasOwn(MARKS, name)) this.add([MARKS[name] ?? ""]);
+    else if (SCRIPT_MARKS.has(name)) this.add([SCRIPT_MARKS.get(name) ?? ""]);
   }
 
   private enter(name: string, node: Element): void {

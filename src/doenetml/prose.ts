@@ -16,6 +16,8 @@ const between =
   (before: string, after: string): Renderer =>
   ({ children }, context) => [before, ...context.render(children), after];
 
+const contentAlone: Renderer = ({ children }, context) => context.render(children);
+
 const preformatted: Renderer = ({ token }) => [element("pre", {}, [token.content.replace(/\n$/, "")])];
 
 export const PROSE_RENDERERS: Renderers = {
@@ -45,6 +47,11 @@ export const PROSE_RENDERERS: Renderers = {
   },
   th_open: cell,
   td_open: cell,
+  inline: contentAlone,
+  contents_open: contentAlone,
+  page_index_open: contentAlone,
+  attributes_open: contentAlone,
+  attribute_value_open: contentAlone,
   attribute_name_open: as("alert"),
   attribute_open: as("p"),
   math_inline: ({ token }, context) => formula("m", token, context),

@@ -8,6 +8,7 @@ import { HtmlReader, isRawHtml } from "./from-html.ts";
 import { LINK_RENDERERS } from "./links.ts";
 import { MARKUP_RENDERERS } from "./markup.ts";
 import { namesFor } from "./names.ts";
+import { pluginToken } from "./plugin-tokens.ts";
 import { PROSE_RENDERERS } from "./prose.ts";
 import { emptyFacts, QUESTION_RENDERERS } from "./questions/index.ts";
 import { serialize } from "./serialize.ts";
@@ -65,14 +66,7 @@ function renderSections(nodes: TokenNode[], context: DoenetContext): Node[] {
       open.at(-1)?.reader.add([section]);
       open.push({ level, reader: new HtmlReader(section.children, context) });
     } else if (isRawHtml(token)) open.at(-1)?.reader.read(token);
-    else open.at(-1)?.reader.add((RENDERERS[token.type] ?? renderUnknown)(node, context));
+    else open.at(-1)?.reader.add((RENDERERS[token.type] ?? pluginToken)(node, context));
   }
   return top.reader.nodes;
-}
-
-/** A token from another markdown-it plugin keeps its text. */
-function renderUnknown({ token, children }: TokenNode, context: DoenetContext): Node[] {
-  if (token.nesting > 0 || token.type === "inline") return context.render(children);
-  if (!token.content) return [];
-  return token.block ? [element("p", {}, [token.content])] : [token.content];
 }

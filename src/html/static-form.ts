@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
 import type { Labels } from "../labels/labels.ts";
 import { BLOCK_KINDS } from "../markdown/block-kinds.ts";
-import { inlineToken, metaOf, rewrite } from "../markdown/tokens.ts";
+import { closingIndex, inlineToken, makeToken, metaOf, rewrite } from "../markdown/tokens.ts";
 import { solutionSpace, staticMarkup } from "./static-markup.ts";
 
 /** A lesson's tokens as the page shows them: activities without what gives their keys away, and Doenet tags as HTML. */
@@ -12,6 +12,13 @@ export function staticForm(tokens: Token[], labels: Labels, inActivity = false):
     if (depth > 0 && givesAway(token)) {
       const errors = takeWhole().filter(({ type }) => type === "error");
       return isSolution(token) ? [solutionSpace(token), ...errors] : errors;
+    }
+    const { block } = metaOf(token);
+    if (token.type === "container_block_open" && block?.drawnBy && !block.runs) {
+      const whole = takeWhole();
+      const content = whole.slice(closingIndex(whole, 1) + 1, -1);
+      const anchor = block.target.id ? [makeToken("anchor", { meta: { target: block.target } })] : [];
+      return [...anchor, block.drawnBy.opening, ...staticForm(content, labels, depth > 0), block.drawnBy.closing];
     }
     if (token.type === "doenet_open") {
       const [, ...inside] = takeWhole();

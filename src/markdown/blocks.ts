@@ -13,6 +13,9 @@ export interface BlockSpec {
   title?: string;
   id?: string;
   options?: Block["options"];
+  drawnBy?: Block["drawnBy"];
+  /** The token that markdown-it-container made of its `:::` line. The other spellings get one like it. */
+  opening?: Token;
 }
 
 const TAUGHT_KINDS = Object.keys(BLOCK_KINDS).filter((kind) => isBlockKind(kind) && !BLOCK_KINDS[kind].foreign);
@@ -41,14 +44,20 @@ export function readKind(state: Pick<StateBlock, "env">, typed: string, line: nu
  * The tokens that open a block. `fence` is the character of the fence that closes it, or empty when the rule that
  * opens it closes it too. `pairBlocks` later gives each opening its closing.
  */
-export function blockOpening({ kind, title = "", id, options = {} }: BlockSpec, line: number, fence = ""): Token[] {
+export function blockOpening(spec: BlockSpec, line: number, fence = ""): Token[] {
+  const { kind, title = "", id, options = {}, drawnBy, opening = makeToken("container_block_open") } = spec;
   const map = (): [number, number] => [line, line + 1];
   const inline = makeToken("inline", { content: title, children: [], map: map() });
   const { style } = BLOCK_KINDS[kind];
   const counter = (style === "statement" || style === "task") && !options.unnumbered ? style : undefined;
-  const block: Block = { kind, options, target: { kind, id, explicit: id !== undefined, counter, title: inline } };
+  const block: Block = {
+    kind,
+    options,
+    drawnBy,
+    target: { kind, id, explicit: id !== undefined, counter, title: inline },
+  };
   return [
-    makeToken("container_block_open", {
+    Object.assign(opening, {
       block: true,
       markup: fence,
       map: map(),

@@ -26,6 +26,12 @@ export interface Target {
   text?: string;
 }
 
+/** The two tokens that a container's rule makes. The `info` of the first is all that follows the fence's marks. */
+export interface Container {
+  opening: Token;
+  closing: Token;
+}
+
 export interface Block {
   kind: BlockKind;
   /** From its braces, with the keys in lower case. */
@@ -33,6 +39,8 @@ export interface Block {
   target: Target;
   /** It is a task that runs in the viewer. */
   runs?: boolean;
+  /** An instructor's container plugin took its opening line, and these tokens of that plugin stand for it in the page. */
+  drawnBy?: Container;
 }
 
 /** Where a link, an image or an embed points inside the course. */

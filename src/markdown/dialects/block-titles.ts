@@ -41,7 +41,7 @@ function takeHeadings(tokens: Token[]): Token[] {
     } else if (token.type === "container_block_close" && innermost) {
       const { block, at, heading } = open.pop() as typeof innermost;
       const [title, words] = [block.target.title as Token, tokens[at + OPENING_LENGTH + 1] as Token];
-      if (!heading || title.content || block.kind === "div") continue;
+      if (!heading || title.content || block.kind === "div" || block.drawnBy) continue;
       const { text, attributes } = splitTrailingAttributes(words.content);
       if (attributes?.id && block.target.id) continue;
       if (attributes?.id) Object.assign(block.target, { id: attributes.id, explicit: true });

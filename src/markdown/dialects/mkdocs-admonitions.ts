@@ -1,10 +1,12 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { closeBlock, openBlock } from "../blocks.ts";
+import { isColonFence } from "../colon-fences.ts";
 import { parseNested } from "../nested.ts";
 import { INTERRUPTS, indentOf, lineStart, lineText } from "../scanning.ts";
 import { isKind, readSpec } from "./foreign-block.ts";
 
 const OPENING = /^(!!!|\?\?\?\+?|===)\s*(?:(\p{L}[\p{L}\p{N}_-]*)(?:\s+inline(?:\s+end)?)?(?=\s|$))?(.*)$/su;
+const NEXT_PART = /^(?:!!!|\?\?\?|===|#)/;
 const QUOTED = /^(?:[\w-]+\s+)*["“„'‘](.*)["”“'’]$/s;
 
 /** MkDocs' `!!! note "Title"`, `??? note` and `=== "Tab"`, each with an indented body. */
@@ -31,7 +33,7 @@ function admonition(state: StateBlock, line: number, endLine: number, silent: bo
   for (let next = end; next < endLine; next++) {
     if (state.isEmpty(next) ? !isIndented : indentOf(state, next) < indent) break;
     // A body that lost its indentation is the paragraph that follows.
-    if (!isIndented && /^(?:!!!|\?\?\?|===|:::|#)/.test(lineText(state, next))) break;
+    if (!isIndented && (NEXT_PART.test(lineText(state, next)) || isColonFence(lineText(state, next)))) break;
     if (!state.isEmpty(next)) end = next + 1;
   }
   const fold = marker === "???" ? "closed" : marker === "???+" ? "open" : undefined;

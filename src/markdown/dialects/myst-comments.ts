@@ -1,10 +1,13 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
+import { COLON_FENCE } from "../colon-fences.ts";
 import { INTERRUPTS, lineStart, lineText, nextIndex } from "../scanning.ts";
 import type { BlockRule } from "../wrap-rule.ts";
 
 /** What only a MyST file has. */
-const EVIDENCE =
-  /^(?:(?:`{3,}|:{3,})\{(?:prf:|note|admonition|figure|math|code-cell|dropdown|exercise)|\([\w:-]{2,}\)=$)/gm;
+const EVIDENCE = new RegExp(
+  String.raw`^(?:(?:\x60{3,}|${COLON_FENCE})\{(?:prf:|note|admonition|figure|math|code-cell|dropdown|exercise)|\([\w:-]{2,}\)=$)`,
+  "gm",
+);
 
 /** MyST's `% comment`, and the `+++` between the cells of a notebook. In any other file these lines are text. */
 export function mystComments(md: MarkdownIt): void {

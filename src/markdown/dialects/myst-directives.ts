@@ -1,5 +1,6 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { closeBlock, openBlock } from "../blocks.ts";
+import { COLON_FENCE } from "../colon-fences.ts";
 import { contextOf } from "../context.ts";
 import { parseNested, pushBlockError } from "../nested.ts";
 import { fileLine, INTERRUPTS, indentOf, lineStart, lineText } from "../scanning.ts";
@@ -8,7 +9,7 @@ import { type Directive, LEAVES } from "./myst-leaves.ts";
 import { idOfLabel } from "./myst-targets.ts";
 import { isCellLanguage } from "./quarto-cells.ts";
 
-const OPENING = /^(`{3,}|~{3,}|:{3,})\s*\{\s*([A-Za-z][\w:-]*)\s*\}(.*)$/s;
+const OPENING = new RegExp(String.raw`^(\x60{3,}|~{3,}|${COLON_FENCE})\s*\{\s*([A-Za-z][\w:-]*)\s*\}(.*)$`, "s");
 const OPTION = /^:([A-Za-z][\w-]*) ?:(?:\s+(.*)|([^\s:].*))?$/s;
 const YAML_OPTION = /^([A-Za-z][\w-]*) ?:(?:\s+(.*))?$/s;
 

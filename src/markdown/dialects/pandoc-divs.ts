@@ -1,8 +1,9 @@
-import type { MarkdownIt, StateBlock } from "markdown-it";
+import type { StateBlock } from "markdown-it";
 import { type BraceAttributes, readAttributes } from "../attributes.ts";
-import { openBlock } from "../blocks.ts";
+import type { BlockSpec } from "../blocks.ts";
+import { isColonFence } from "../colon-fences.ts";
 import { STARTS_WITH_DEFINITION } from "../math/macros.ts";
-import { INTERRUPTS, lineStartingWith, lineText } from "../scanning.ts";
+import { lineText } from "../scanning.ts";
 import { isKind, ourOptions, readSpec } from "./foreign-block.ts";
 
 /** Quarto reads a block's kind from the start of its id. */
@@ -13,14 +14,8 @@ const LAYOUT =
   /^(?:col(?:umn)?s?|panel|cell|content|text|g-col|grid|layout|list|quarto|border|d|[mp][tblrxy]?)(?:-|$)|^(?:center|centered|figure|fragment|incremental|nonincremental|smaller|small|scrollable|unnumbered|hidden|footer|row|lightbox|landscape)$/;
 
 /** Pandoc's and Quarto's `::: {.theorem #id name="Title"}`. */
-export function pandocDivs(md: MarkdownIt): void {
-  md.block.ruler.before("colon_fence", "pandoc_div", pandocDiv, INTERRUPTS);
-}
-
-function pandocDiv(state: StateBlock, line: number, endLine: number, silent: boolean): boolean {
-  const info = lineStartingWith(state, line, ":::")?.replace(/^:+\s*/, "");
-  if (!info?.startsWith("{")) return false;
-  if (silent) return true;
+export function readPandocDiv(state: StateBlock, line: number, endLine: number, info: string): BlockSpec | undefined {
+  if (!info.startsWith("{")) return undefined;
   // Attributes that can't be read still open a block, or its closing fence would end the one around it.
   const attributes = readAttributes(info) ?? {
     classes: [...info.matchAll(/(?<=[{\s])\.([\w-]+)/g)].map(([, name = ""]) => name.toLowerCase()),
@@ -29,24 +24,17 @@ function pandocDiv(state: StateBlock, line: number, endLine: number, silent: boo
     end: info.includes("}") ? info.lastIndexOf("}") + 1 : info.length,
   };
   const { id, options, end } = attributes;
-  const after = info
-    .slice(end)
-    .trim()
-    .replace(/(?:^|\s):{3,}$/, "");
-  const title = [options.name, options.title, after].find((each) => typeof each === "string");
+  const title = [options.name, options.title, info.slice(end).trim()].find((each) => typeof each === "string");
   const { collapse } = options;
   const fold = collapse === undefined ? undefined : /^(?:false|no)$/i.test(String(collapse)) ? "open" : "closed";
   const hides = isHidden(attributes) && !holdsMacros(state, line + 1, endLine);
-  const spec = readSpec(
+  return readSpec(
     state,
     line,
     hides ? "instructor" : kindOf(attributes),
     { title, id, options: ourOptions(attributes) },
     fold,
   );
-  openBlock(state, line, spec, ":");
-  state.line = line + 1;
-  return true;
 }
 
 function kindOf({ id = "", classes }: BraceAttributes): string {
@@ -75,7 +63,7 @@ function holdsMacros(state: StateBlock, from: number, endLine: number): boolean 
   let [depth, found] = [0, false];
   for (let line = from; line < endLine; line++) {
     const text = lineText(state, line).replace(/^\$*\s*/, "");
-    if (text.startsWith(":::")) return found;
+    if (isColonFence(text)) return found;
     if (depth <= 0 && text && !text.startsWith("%") && !STARTS_WITH_DEFINITION.test(text)) return false;
     found ||= text !== "";
     depth += text.split("{").length - text.split("}").length;

@@ -1,10 +1,13 @@
 import type { MarkdownIt, StateBlock, Token } from "markdown-it";
+import { isColonFence } from "../colon-fences.ts";
 import { contextOf } from "../context.ts";
 import { elementAt } from "../doenet/tags.ts";
 import { pushInline } from "../nested.ts";
 import { indentOf, lineEnd, lineStart, lineText, nextIndex } from "../scanning.ts";
 import { wrapBlockRule } from "../wrap-rule.ts";
 import { startsBlockElement } from "./doenet-block.ts";
+
+const PLUS_FENCE = /^\+\+[+>](?:\s|$)/;
 
 /** These end at their own closing mark, and all that is in them is literal. */
 const LITERAL: [opening: RegExp, closing: RegExp][] = [
@@ -40,7 +43,8 @@ export function htmlBlockEnds(md: MarkdownIt): void {
 
 function endsHtml(state: StateBlock, line: number): boolean {
   if (state.isEmpty(line) || indentOf(state, line) < 0) return true;
-  return /^(?::::|\+\+[+>](?:\s|$))/.test(lineText(state, line)) || startsBlockElement(state, line);
+  const text = lineText(state, line);
+  return isColonFence(text) || PLUS_FENCE.test(text) || startsBlockElement(state, line);
 }
 
 function holdsQuestion(state: StateBlock, start: number, end: number): boolean {

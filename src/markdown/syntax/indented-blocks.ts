@@ -1,9 +1,10 @@
 import type { MarkdownIt } from "markdown-it";
+import { COLON_FENCE } from "../colon-fences.ts";
 import { contextOf, report } from "../context.ts";
 import { lineOf } from "../tokens.ts";
 
-const LESSON_SYNTAX = /^\s*:{3,}\s*\p{L}|\[\[[=?]\s/mu;
-const SOLUTION = /^\s*:{3,}\s*(?:solution|answer)\b/im;
+const LESSON_SYNTAX = new RegExp(String.raw`^\s*${COLON_FENCE}\s*\p{L}|\[\[[=?]\s`, "mu");
+const SOLUTION = new RegExp(String.raw`^\s*${COLON_FENCE}\s*(?:solution|answer)\b`, "im");
 
 /** Indenting a block's content is a natural slip, and Markdown would print its keys and solutions as code. */
 export function indentedBlocks(md: MarkdownIt): void {

@@ -1,5 +1,6 @@
 import type { MarkdownIt, StateBlock, Token } from "markdown-it";
 import { splitTrailingAttributes } from "../attributes.ts";
+import { COLON_FENCE } from "../colon-fences.ts";
 import { contextOf } from "../context.ts";
 import { findMath } from "../math/delimiters.ts";
 import { setFormula } from "../math/formula.ts";
@@ -19,7 +20,7 @@ import { locate, placeOf } from "../tokens.ts";
 /** A label after the closing delimiter: `{#id}`, or MyST's `(id)`. */
 const LABEL_AFTER = /^\s*(?:\{\s*#([^\s{}]+)[^{}]*\}|\(([^\s()]*[\p{L}][^\s()]*)\))?\s*$/u;
 /** A formula may hold blank lines, but an unclosed one must not run on into the next section, block or code. */
-const NEW_STRUCTURE = /\n[ \t>]*(?:#{1,6} |:::|```)/g;
+const NEW_STRUCTURE = new RegExp(String.raw`\n[ \t>]*(?:#{1,6} |${COLON_FENCE}|\x60{3})`, "g");
 
 /** Formulas on lines of their own, `math` fences, and bare `\newcommand` lines. */
 export function mathBlock(md: MarkdownIt): void {
