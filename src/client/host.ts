@@ -6,7 +6,7 @@ export interface Host {
   storage?: string;
   /** What the host remembers of an activity. The variant counts only where this browser holds no responses. */
   recall?(lesson: string, key: string): { variant?: number; best?: number } | undefined;
-  /** Hears of each activity that starts, and of every change of its score or variant. */
+  /** Hears of each activity that starts or is given earlier work, and of every change of its score or variant. */
   report?(result: ActivityResult): void;
   /** Runs every activity at once, in this variant unless `recall` gives another, with no saved work or controls. */
   print?: { variant: number };

@@ -21,7 +21,8 @@ for (const [version, Api] of [
     const gradebook = new Gradebook(lms.learner, scored);
     gradebook.merge(lms.suspendData);
     work?.(gradebook);
-    assert.ok(gradebook.writeTo(lms, "a/"), "the LMS refused a value");
+    const standing = gradebook.standingAbove(lms.standing, lms.passMark);
+    assert.ok(lms.write(standing, gradebook.text, "a/"), "the LMS refused a value");
     return gradeIn(version, JSON.parse(JSON.stringify(api.cmi)));
   }
   const earn = (scores) => (gradebook) => {

@@ -5,6 +5,7 @@ import { packagePath } from "../../src/package-files.ts";
 import { answerMath, launchBrowser, openPage, readyActivity, waitForScore } from "../support/browser.ts";
 import { makeProject, temporaryFolder, writeFiles } from "../support/project.ts";
 import { serveFolder } from "../support/server.ts";
+import { openTask, solve } from "./student.ts";
 import { COURSE, cmiFor, exported, gradeIn, unzipped } from "./support.ts";
 
 const project = makeProject(COURSE);
@@ -66,20 +67,6 @@ async function startLms(version) {
   return lms;
 }
 
-/** Goes to a lesson by the sidebar, and reads the numbers in its question. */
-async function openTask(course, lesson, id) {
-  const link = course.locator(".sidebar").getByRole("link", { name: lesson });
-  if (!(await link.getAttribute("aria-current"))) await link.click();
-  const activity = await readyActivity(course, id);
-  const numbers = (await activity.locator(".activity-live .para").first().innerText()).match(/\d{2,}/g).map(Number);
-  return { activity, numbers };
-}
-
-async function solve({ activity, numbers: [a, b = a] }) {
-  await answerMath(activity, `${a + b}`);
-  await waitForScore(activity, 1);
-}
-
 for (const version of ["1.2", "2004"]) {
   describe(`a SCORM ${version} package`, () => {
     let lms: Awaited<ReturnType<typeof startLms>>;
@@ -138,14 +125,14 @@ for (const version of ["1.2", "2004"]) {
       const task = await openTask(course, "Products", "double");
       lms.down = true;
       await solve(task);
-      await notice.getByText("has not reached the gradebook").waitFor();
+      await notice.getByText("may not have reached the gradebook").waitFor();
       assert.equal(lms.committed.score, "");
 
       const bo = await lms.launch(visit, { learner: "bo" });
-      await bo.notice.getByText("has not reached the gradebook").waitFor();
+      await bo.notice.getByText("can’t be reached").waitFor();
       lms.down = false;
       await bo.notice.getByRole("button", { name: "Send again" }).click();
-      assert.equal(await bo.notice.textContent(), "");
+      await bo.notice.getByRole("button").waitFor({ state: "detached" });
       const { activity } = await openTask(bo.course, "Products", "double");
       assert.equal(await activity.locator(".mq-root-block").innerText(), "");
       assert.deepEqual([await activity.getAttribute("data-score"), (await lms.held(visit)).score], ["0", ""]);

@@ -26,7 +26,7 @@ export interface Site {
   dir: string;
   /** The decoded path of every request so far. */
   requests: string[];
-  /** Sees each request first, and returns true if it has dealt with it. */
+  /** Sees each request first, and returns true if it has dealt with it. It may rewrite the `url`. */
   intercept?: (request: IncomingMessage, response: ServerResponse) => boolean;
   close(): Promise<void>;
 }
@@ -42,10 +42,11 @@ export async function serveFolder(dir: string, options: ServeOptions = {}): Prom
   const { base = "/math/calc-1/", send = (response, body) => void response.end(body) } = options;
 
   const server = createServer(async (request, response) => {
-    const { pathname } = new URL(request.url ?? "/", site.origin);
-    const path = decodeURIComponent(pathname);
-    site.requests.push(path);
+    const asked = () => new URL(request.url ?? "/", site.origin).pathname;
+    site.requests.push(decodeURIComponent(asked()));
     if (site.intercept?.(request, response)) return;
+    const pathname = asked();
+    const path = decodeURIComponent(pathname);
     // Browsers ask the host's root for this whatever a page says.
     if (path === "/favicon.ico") return void response.writeHead(204).end();
     try {

@@ -5,11 +5,17 @@
 
 import type { LaunchData } from "../../export/lms/launch-data.ts";
 import type { Host } from "../host.ts";
+import { readBookmark } from "./bookmark.ts";
+import { copyEarlierWork } from "./earlier-work.ts";
 import { Gradebook } from "./gradebook.ts";
 import { findApi, Lms } from "./lms.ts";
-import { ifAllowed, Sender } from "./sender.ts";
+import { Sender } from "./sender.ts";
+import { ifAllowed, PackageStorage } from "./storage.ts";
 
-const { version, pages, scored, labels }: LaunchData = JSON.parse(
+/** In milliseconds. A database that never answers must not keep the lessons from opening. */
+const LONGEST_COPY = 10_000;
+
+const { id, version, pages, aliases, scored, labels }: LaunchData = JSON.parse(
   document.getElementById("doenet-launch")?.textContent ?? "{}",
 );
 const frame = document.querySelector("iframe") as HTMLIFrameElement;
@@ -23,13 +29,17 @@ function tell(message?: string, action?: { label: string; run(): void }): void {
   notice.replaceChildren(...[message, button].filter((part) => part !== undefined));
 }
 
+function pause(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 /** Some LMSs set up their API only after they have opened the package. */
 async function connect(): Promise<Lms | undefined> {
   for (let tries = 0; tries < 8; tries++) {
     const api = findApi(window, version);
     const lms = api && new Lms(api, version);
     if (lms?.start()) return lms;
-    await new Promise((resolve) => setTimeout(resolve, 250));
+    await pause(250);
   }
   return undefined;
 }
@@ -41,17 +51,20 @@ function stranger(): string {
   return name;
 }
 
-function startSending(lms: Lms, gradebook: Gradebook, learner: string): Sender {
+function startSending(lms: Lms, gradebook: Gradebook, storage: PackageStorage): Sender {
   let failed = false;
-  const sender: Sender = new Sender(lms, gradebook, learner, (sent) => {
-    if (!sent) tell(labels.lmsNotSaved, { label: labels.lmsRetry, run: () => sender.send() });
+  const sender: Sender = new Sender(lms, gradebook, storage, (fault) => {
+    if (fault) tell(labels[fault], { label: labels.lmsRetry, run: () => sender.send() });
     else if (failed) tell();
-    failed = !sent;
+    failed = fault !== undefined;
   });
   if (!gradebook.merge(lms.suspendData)) tell(labels.lmsUnreadable);
-  sender.location = lms.location;
+  for (const text of storage.earlierScores) gradebook.merge(text);
+  const { lesson } = readBookmark(lms.location);
+  sender.lesson = aliases.find(([, earlier]) => earlier.includes(lesson))?.[0] ?? lesson;
   sender.send();
   document.addEventListener("visibilitychange", () => sender.flush());
+  addEventListener("online", () => sender.flush());
   addEventListener("pagehide", () => sender.end());
   // The Back button may restore the page after its session has ended.
   addEventListener("pageshow", ({ persisted }) => persisted && location.reload());
@@ -73,15 +86,26 @@ function firstAddress(resumed = ""): string {
   return (resumed && hrefs.get(resumed)) || (pages[0]?.[1] ?? "");
 }
 
+/** Brings in the responses that were saved under earlier names, and sends any score that only they hold. */
+async function recoverWork(storage: PackageStorage, gradebook: Gradebook, sender?: Sender): Promise<void> {
+  // Where the browser refuses, each activity says so, and the next launch tries again.
+  const copied = await copyEarlierWork(storage).catch(() => []);
+  const news = copied.map(({ lesson, key, best }) => gradebook.record(lesson, key, { best }));
+  if (news.includes("score")) sender?.send();
+}
+
 async function launch(): Promise<void> {
   const lms = await connect();
   const learner = lms?.learner || stranger();
-  const gradebook = new Gradebook(learner, scored);
-  const sender = lms && startSending(lms, gradebook, learner);
+  const storage = new PackageStorage(id, location.pathname, learner, readBookmark(lms?.location ?? "").storage);
+  const gradebook = new Gradebook(learner, scored, aliases);
+  const sender = lms && startSending(lms, gradebook, storage);
   if (!sender) tell(labels.lmsMissing);
+  await Promise.race([recoverWork(storage, gradebook, sender), pause(LONGEST_COPY)]);
 
   const doenetHost: Host = {
     learner,
+    storage: storage.name,
     recall: (lesson, key) => gradebook.recall(lesson, key),
     report({ lesson, key, best, variant }) {
       const news = gradebook.record(lesson, key, { best, variant });
@@ -96,10 +120,10 @@ async function launch(): Promise<void> {
     if (typeof page !== "string") return;
     document.title = frame.contentDocument?.title ?? document.title;
     gradebook.open(page);
-    if (sender) sender.location = page;
+    if (sender) sender.lesson = page;
     sender?.sendSoon();
   });
-  frame.src = firstAddress(sender?.location);
+  frame.src = firstAddress(sender?.lesson);
 }
 
 launch();

@@ -27,7 +27,8 @@ const DIALECTS = {
   },
 } as const;
 
-const LONGEST_LOCATION = 255;
+/** Too little to show in a gradebook, and enough for an API to take a score as changed. */
+const HAIR = 1e-7;
 
 /** Looks in each frame around this one, and then around the window that opened them. */
 export function findApi(start: Window, version: ScormVersion): Api | undefined {
@@ -47,14 +48,14 @@ export function findApi(start: Window, version: ScormVersion): Api | undefined {
 
 /** No method throws. Those that write say whether the LMS accepted. */
 export class Lms {
+  readonly version: ScormVersion;
   readonly #api: Api;
-  readonly #version: ScormVersion;
   readonly #names: (typeof DIALECTS)[ScormVersion];
   readonly #startedAt = Date.now();
 
   constructor(api: Api, version: ScormVersion) {
     this.#api = api;
-    this.#version = version;
+    this.version = version;
     this.#names = DIALECTS[version];
   }
 
@@ -77,7 +78,7 @@ export class Lms {
 
   /** The score that the instructor set in the LMS for passing, from 0 to 1. */
   get passMark(): number | undefined {
-    if (this.#version === "2004") return this.#number("cmi.scaled_passing_score");
+    if (this.version === "2004") return this.#number("cmi.scaled_passing_score");
     const percent = this.#number("cmi.student_data.mastery_score");
     return percent === undefined ? undefined : percent / 100;
   }
@@ -85,12 +86,15 @@ export class Lms {
   get standing(): Standing {
     const { core } = this.#names;
     const raw = (this.#number(`${core}score.raw`) ?? 0) / (this.#number(`${core}score.max`) || 100);
-    if (this.#version === "1.2") {
+    const scaled = this.version === "2004" ? this.#number("cmi.score.scaled") : undefined;
+    // The rounding drops a `HAIR`.
+    const score = Math.round(Math.max(raw, scaled ?? 0) * 1e6) / 1e6 || undefined;
+    if (this.version === "1.2") {
       const status = this.#get("cmi.core.lesson_status");
-      return { score: raw, completed: status === "completed" || status === "passed", passed: status === "passed" };
+      return { score, completed: status === "completed" || status === "passed", passed: status === "passed" };
     }
     return {
-      score: this.#number("cmi.score.scaled") ?? raw,
+      score,
       completed: this.#get("cmi.completion_status") === "completed",
       passed: this.#get("cmi.success_status") === "passed",
     };
@@ -107,9 +111,26 @@ export class Lms {
     };
     const accepted = Object.entries(values).map(([name, value]) => this.#call("set", name, value) === "true");
     // These two are no part of the grade, so a refusal is not worth a warning.
-    if (location.length <= LONGEST_LOCATION) this.#call("set", this.#names.location, location);
+    this.#call("set", this.#names.location, location);
     this.#call("set", `${this.#names.core}session_time`, this.#sessionTime());
     return accepted.every(Boolean);
+  }
+
+  /**
+   * Moodle's SCORM 1.2 API sends only the values that differ from its last commit, even if that commit was lost. So
+   * this commits values that differ harmlessly, and the true ones then count as changed: the score off by a hair, the
+   * status that the LMS had `before`, and one more character in `suspend_data`, which its reader ignores.
+   */
+  prepareResend({ score }: Standing, before: Standing, suspendData: string): void {
+    if (this.version !== "1.2") return;
+    const isNew = score !== undefined && score !== before.score;
+    const values = {
+      ...(isNew && this.#scoreValues({ ...before, score: score === 1 ? score - HAIR : score + HAIR })),
+      ...this.#statusValues(before),
+      "cmi.suspend_data": `${suspendData}A`,
+    };
+    for (const [name, value] of Object.entries(values)) this.#call("set", name, value);
+    this.commit();
   }
 
   commit(): boolean {
@@ -127,19 +148,19 @@ export class Lms {
       [`${core}score.min`]: "0",
       [`${core}score.max`]: "100",
       [`${core}score.raw`]: `${Number((score * 100).toFixed(5))}`,
-      ...(this.#version === "2004" && { "cmi.score.scaled": `${Number(score.toFixed(7))}` }),
+      ...(this.version === "2004" && { "cmi.score.scaled": `${Number(score.toFixed(7))}` }),
     };
   }
 
   #statusValues({ completed, passed }: Standing): Record<string, string> {
     const completion = completed ? "completed" : "incomplete";
-    if (this.#version === "1.2") return { "cmi.core.lesson_status": passed ? "passed" : completion };
+    if (this.version === "1.2") return { "cmi.core.lesson_status": passed ? "passed" : completion };
     return { "cmi.completion_status": completion, ...(passed && { "cmi.success_status": "passed" }) };
   }
 
   #sessionTime(): string {
     const seconds = Math.max(0, Math.round((Date.now() - this.#startedAt) / 1000));
-    if (this.#version === "2004") return `PT${seconds}S`;
+    if (this.version === "2004") return `PT${seconds}S`;
     const parts = [Math.min(9999, Math.floor(seconds / 3600)), Math.floor(seconds / 60) % 60, seconds % 60];
     return parts.map((part) => `${part}`.padStart(2, "0")).join(":");
   }

@@ -1,61 +1,130 @@
-/** Gets a gradebook to the LMS: a score at once, the rest a little later, and again after a failure. */
+/**
+ * Gets a gradebook to the LMS: a score at once, the rest a little later, and again after a failure.
+ * SCORM gives no receipt, so the browser keeps every score too, and each launch sends what the LMS turns out to lack.
+ */
+import { writeBookmark } from "./bookmark.ts";
+import { checkConnection } from "./connection.ts";
 import type { Gradebook } from "./gradebook.ts";
-import type { Lms } from "./lms.ts";
+import type { Lms, Standing } from "./lms.ts";
+import { isMoodle } from "./moodle.ts";
+import type { PackageStorage } from "./storage.ts";
 
 /** In milliseconds. A commit may block the page, and opening a lesson draws several variants in a row. */
 const SOON = 2000;
 const RETRY = 15_000;
 
+/** The label of the notice that tells the student what went wrong. */
+export type Fault = "lmsUnreachable" | "lmsNotSaved" | "lmsNotKept";
+
 export class Sender {
   /** Where the learner will be put at the next launch. */
-  location = "";
+  lesson = "";
   readonly #lms: Lms;
   readonly #gradebook: Gradebook;
-  readonly #onOutcome: (sent: boolean) => void;
-  /** Under this name the browser keeps what the LMS has yet to accept, for the learner's next launch. */
-  readonly #unsent: string;
+  readonly #storage: PackageStorage;
+  readonly #onOutcome: (fault?: Fault) => void;
+  readonly #atLaunch: Standing;
+  /** What the LMS's server holds, as far as we can tell. */
+  #accepted: Standing;
+  /** Whether the latest commit may have been lost. */
+  #inDoubt: boolean;
+  /** Moodle ties its API to one login, so signing in again in another tab does not mend this one. */
+  #signedOut = false;
+  #sends = 0;
   #timer?: number;
+  #ended = false;
 
-  constructor(lms: Lms, gradebook: Gradebook, learner: string, onOutcome: (sent: boolean) => void) {
+  constructor(lms: Lms, gradebook: Gradebook, storage: PackageStorage, onOutcome: (fault?: Fault) => void) {
     this.#lms = lms;
     this.#gradebook = gradebook;
+    this.#storage = storage;
     this.#onOutcome = onOutcome;
-    this.#unsent = `doenet-unsent ${JSON.stringify([location.pathname, learner])}`;
-    gradebook.merge(ifAllowed(() => localStorage.getItem(this.#unsent)) ?? "");
+    this.#atLaunch = lms.standing;
+    this.#accepted = storage.standingBeforeDoubt ?? this.#atLaunch;
+    this.#inDoubt = storage.standingBeforeDoubt !== undefined;
   }
 
-  send(): void {
+  /** Commits before it returns. While a page is `hidden` or closing, Moodle waits for no answer from its server. */
+  async send(hidden = document.hidden): Promise<void> {
+    if (this.#ended) return;
     clearTimeout(this.#timer);
-    const written = this.#gradebook.writeTo(this.#lms, this.location);
-    ifAllowed(() => localStorage.setItem(this.#unsent, this.#gradebook.text));
-    const sent = this.#lms.commit() && written;
-    if (sent) ifAllowed(() => localStorage.removeItem(this.#unsent));
-    this.#timer = sent ? undefined : setTimeout(() => this.send(), RETRY);
-    this.#onOutcome(sent);
+    this.#timer = undefined;
+    const turn = ++this.#sends;
+    const { standing, kept } = this.#gather();
+    const committed = this.#commit(standing, hidden);
+    const isNews = !isSame(standing, this.#accepted);
+
+    const isRoutine = !isNews && !this.#inDoubt;
+    this.#setDoubt(true);
+    const arrived = committed && (isRoutine || (await this.#isConnected()));
+    if (turn !== this.#sends || this.#ended) return;
+    if (!arrived) {
+      this.#timer ??= setTimeout(() => this.send(), RETRY);
+      const loss = kept ? "lmsNotSaved" : "lmsNotKept";
+      this.#onOutcome(isNews ? loss : "lmsUnreachable");
+    } else if (!(hidden && isNews)) {
+      // News from a hidden tab stays in doubt, and is sent again when the tab shows.
+      this.#accepted = standing;
+      this.#setDoubt(false);
+      this.#onOutcome();
+    }
   }
 
   sendSoon(): void {
     this.#timer ??= setTimeout(() => this.send(), SOON);
   }
 
-  /** Browsers block an LMS's requests while a page closes, so this is for the moment before. */
+  /** Sends what is waiting. Browsers block an LMS's requests while a page closes, so this is for the moment before. */
   flush(): void {
-    if (this.#timer !== undefined) this.send();
+    if (this.#timer !== undefined || this.#inDoubt) this.send();
   }
 
+  /** Ends the session with the LMS. */
   end(): void {
-    if (this.#timer === undefined) this.#gradebook.writeTo(this.#lms, this.location);
-    else this.send();
-    clearTimeout(this.#timer);
+    const waiting = this.#timer !== undefined || this.#inDoubt;
+    if (waiting) this.send(true);
+    this.#ended = true;
+    // Moodle's Terminate sends this visit's score once more, over any higher one that another computer has sent since.
+    const repeatsScore = this.#lms.version === "2004" && isMoodle(location.pathname);
+    if (repeatsScore && !isSame(this.#accepted, this.#atLaunch) && !waiting) return;
+    if (!waiting) this.#lms.write(this.#gather().standing, this.#gradebook.text, this.#location);
     this.#lms.end();
+  }
+
+  get #location(): string {
+    return writeBookmark({ lesson: this.lesson, storage: this.#storage.name });
+  }
+
+  /** Takes in what other windows have earned, which this window's API may not know of, and keeps the whole. */
+  #gather(): { standing: Standing; kept: boolean } {
+    this.#gradebook.merge(this.#lms.suspendData);
+    this.#gradebook.merge(this.#storage.scores);
+    const standing = this.#gradebook.standingAbove(this.#lms.standing, this.#lms.passMark);
+    return { standing, kept: this.#storage.keepScores(this.#gradebook.text) };
+  }
+
+  /** Says whether the API took every value and the commit. */
+  #commit(standing: Standing, hidden: boolean): boolean {
+    const { text } = this.#gradebook;
+    // A hidden tab's commits may arrive in any order, so there the status is not stepped back.
+    const stepBack = hidden ? { ...standing, score: this.#accepted.score } : this.#accepted;
+    if (this.#inDoubt) this.#lms.prepareResend(standing, stepBack, text);
+    const written = this.#lms.write(standing, text, this.#location);
+    return this.#lms.commit() && written;
+  }
+
+  async #isConnected(): Promise<boolean> {
+    const connection = await checkConnection();
+    this.#signedOut ||= connection === "signed-out";
+    return connection === "open" && !this.#signedOut;
+  }
+
+  #setDoubt(inDoubt: boolean): void {
+    this.#inDoubt = inDoubt;
+    this.#storage.standingBeforeDoubt = inDoubt ? this.#accepted : undefined;
   }
 }
 
-/** Storage may be blocked or full. */
-export function ifAllowed<Result>(use: () => Result): Result | undefined {
-  try {
-    return use();
-  } catch {
-    return undefined;
-  }
+function isSame(a: Standing, b: Standing): boolean {
+  return a.score === b.score && a.completed === b.completed && a.passed === b.passed;
 }

@@ -2,6 +2,8 @@ import type { Diagnostic, Place } from "../../diagnostics/diagnostic.ts";
 
 /** `course.yml`, checked, with its defaults filled in. */
 export interface CourseSettings {
+  /** Names the course for saved work in an LMS. */
+  id?: string;
   title?: string;
   description?: string;
   lang: string;

@@ -11,9 +11,13 @@ export interface Scored {
 
 /** What an export tells the launch page's script, as JSON in `<script id="doenet-launch">`. */
 export interface LaunchData {
+  /** Sets this package apart from others: the course's `id` or title, and the lesson if there is only one. */
+  id: string;
   version: ScormVersion;
   /** The relative address of each page by its URL from the site's root, the first page first. */
   pages: [url: string, href: string][];
+  /** The earlier URLs of each lesson that has any. */
+  aliases: [url: string, earlier: string[]][];
   scored: Scored[];
   labels: Record<keyof typeof SCORM_LABELS, string>;
 }

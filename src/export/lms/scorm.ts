@@ -36,8 +36,10 @@ export function scormExporter(version: ScormVersion): Exporter {
     const urls = [...new Set([first, ...pageUrls(course)])];
     const labels = Object.keys(SCORM_LABELS).map((name) => [name, course.labels[name as keyof typeof SCORM_LABELS]]);
     const data: LaunchData = {
+      id: JSON.stringify([course.settings.id ?? course.title, first]),
       version,
       pages: urls.map((url) => [url, relativeUrl("", outputPathOf(url))]),
+      aliases: [],
       scored,
       labels: Object.fromEntries(labels),
     };

@@ -106,7 +106,8 @@ export const COURSE_FIELDS = {
   title: about("The course's title. Without it, the home page's title or the folder's name is used.", text),
   description: about("A sentence about the course.", text),
   lang: about("The course's language, as a code such as `en` or `pt-BR`.", language),
-  url: about("The site's public address, for the sitemap.", webAddress),
+  id: about("Names the course for saved work in an LMS. Without it, the title does.", text),
+  url: about("The site's public address, for the sitemap and a cartridge of links.", webAddress),
   editUrl: about("The address at which the course folder's files can be edited.", webAddress),
   macros: about("TeX macros for every lesson.", macros),
   labels: about(

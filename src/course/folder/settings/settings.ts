@@ -35,6 +35,7 @@ export function readSettings(text: string, file: string): SettingsFile {
   }
 
   const settings: CourseSettings = {
+    id: values.id || undefined,
     title: values.title || undefined,
     description: values.description || undefined,
     lang: values.lang ?? "en",
