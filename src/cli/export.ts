@@ -13,7 +13,7 @@ type Options = ReportOptions & Omit<ExportRequest, "kind" | "dir" | "step">;
 const MOST_VARIANTS = 1000;
 
 export function registerExport(program: Command): void {
-  const kinds = Object.entries(EXPORT_KINDS).map(([name, { summary }]) => `  ${name.padEnd(11)}${summary}`);
+  const kinds = Object.entries(EXPORT_KINDS).map(([name, { summary }]) => `  ${name.padEnd(13)}${summary}`);
   const command = program
     .command("export")
     .description("package the course for an LMS or a server, or print it")
@@ -41,6 +41,8 @@ export function registerExport(program: Command): void {
     if (options.format === "json") return;
     if (written.length > 0) console.log(`Wrote ${written.join(" and ")}`);
     else console.error("Nothing was exported.");
+    const chosen = EXPORT_KINDS[kind];
+    if (written.length > 0 && "advice" in chosen) console.log(chosen.advice);
   });
 }
 

@@ -8,6 +8,8 @@ interface Kind {
   example: string;
   /** The options that it takes and others don't. */
   options: string[];
+  /** What to say once the file is written. */
+  advice?: string;
   load(): Promise<Exporter<WorksheetOptions>>;
 }
 
@@ -28,7 +30,14 @@ export const EXPORT_KINDS = {
     summary: "a Common Cartridge, which gives an LMS the pages and their outline",
     example: "course.imscc",
     options: [],
+    advice: "Its activities don't run in Moodle or Canvas. For those, export imscc-links or scorm12.",
     load: async () => (await import("./lms/cartridge.ts")).exportCartridge,
+  },
+  "imscc-links": {
+    summary: "a Common Cartridge of links to the published site",
+    example: "course.imscc",
+    options: [],
+    load: async () => (await import("./lms/cartridge.ts")).exportLinks,
   },
   tar: {
     summary: "the site as a .tar.gz for a web server",

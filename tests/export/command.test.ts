@@ -80,7 +80,7 @@ test("a withheld lesson is refused by name, at the line that withholds it", asyn
 test("wrong usage says what to type instead, and touches no file", async () => {
   const project = makeProject({ "limits.md": "# Limits" });
   for (const [args, message] of [
-    ["epub --output a", /scorm12, scorm2004, imscc, tar, pdf, worksheet/],
+    ["epub --output a", /scorm12, scorm2004, imscc, imscc-links, tar, pdf, worksheet/],
     ["pdf", /--output/],
     ["pdf --output content", /is a folder.*book\.pdf/s],
     ["pdf --output content/limits.md", /is a file of the course/],

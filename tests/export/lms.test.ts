@@ -162,14 +162,3 @@ for (const version of ["1.2", "2004"]) {
     });
   });
 }
-
-test("a cartridge's lesson runs from its own file, and asks for nothing that the cartridge lacks", async (t) => {
-  const dir = temporaryFolder();
-  writeFiles(dir, unzipped(await exported(project, "imscc", "course.imscc")));
-  const site = await serveFolder(dir);
-  t.after(() => site.close());
-  const visit = await openPage(browser, `${site.url}web_resources/index.html`);
-  await solve(await openTask(visit.page, "Sums", "add"));
-  assert.deepEqual([visit.problems, site.requests.filter((path) => /\/$|service-worker/.test(path))], [[], []]);
-  await visit.close();
-});

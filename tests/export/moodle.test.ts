@@ -196,7 +196,7 @@ for (const version of ["1.2", "2004"]) {
       assert.equal(moodle.grade("ana"), 75);
     });
 
-    let retitled;
+    let retitled: ReturnType<typeof packageOf>;
     const retitledPackage = () => {
       retitled ??= packageOf(version, { ...COURSE, "course.yml": "title: Arithmetic\nid: arithmetic\n" });
       return retitled;

@@ -92,8 +92,8 @@ for (const [kind, edition, namespace, attribute] of [
 
 test("a cartridge has the course's outline under one untitled root, and no hidden lesson in it", async () => {
   const { all, text } = checkPackage(unzipped(await exported(project, "imscc", "course.imscc")));
-  assert.equal(all("manifest")[0].attribs.xmlns, "http://www.imsglobal.org/xsd/imsccv1p3/imscp_v1p1");
-  assert.deepEqual([...text("schema"), ...text("schemaversion")], ["IMS Common Cartridge", "1.3.0"]);
+  assert.equal(all("manifest")[0].attribs.xmlns, "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1");
+  assert.deepEqual([...text("schema"), ...text("schemaversion")], ["IMS Common Cartridge", "1.1.0"]);
   assert.deepEqual(text("lomimscc:string"), [TITLE]);
   assert.equal(all("organization")[0].attribs.structure, "rooted-hierarchy");
 

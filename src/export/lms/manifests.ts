@@ -62,8 +62,41 @@ export function scormManifest(version: ScormVersion, title: string, launch: stri
   );
 }
 
-/** `files` are from the site's root. Each page of the outline is a resource, and depends on one that holds the rest. */
-export function cartridgeManifest(course: Course, title: string, outline: Item[], files: string[]): string {
+/** The resources of a cartridge, given the identifier that each page of its outline has, by the page's URL. */
+export type Resources = (pages: Map<string, string>) => Xml[];
+
+/** Each page is a resource, and depends on one that holds the rest of `files`, which are from the site's root. */
+export function webContent(files: string[], sharedId: string): Resources {
+  return (pages) => {
+    const paths = new Set([...pages.keys()].map(outputPathOf));
+    const rest = files.filter((path) => !paths.has(path)).map((path) => fileOf(CARTRIDGE_FOLDER + path));
+    const resources = [...pages].map(([url, identifier]) => {
+      const path = CARTRIDGE_FOLDER + outputPathOf(url);
+      const parts = [fileOf(path), xml("dependency", { identifierref: sharedId })];
+      return xml("resource", { identifier, type: "webcontent", href: hrefOf(path) }, parts);
+    });
+    return [...resources, xml("resource", { identifier: sharedId, type: "webcontent" }, rest)];
+  };
+}
+
+/** Each page is a link, which is described in a file of its own. */
+export const webLinks: Resources = (pages) =>
+  [...pages].map(([url, identifier]) =>
+    xml("resource", { identifier, type: "imswl_xmlv1p1" }, [fileOf(linkPathOf(url))]),
+  );
+
+export function linkPathOf(url: string): string {
+  return `links/${hashOf(url)}.xml`;
+}
+
+/** The file that describes a link. It asks for a tab of its own, since browsers keep a framed site's work apart. */
+export function linkDocument(title: string, address: string): string {
+  const link = [titleOf(title), xml("url", { href: address, target: "_blank" })];
+  return xmlDocument(xml("webLink", { xmlns: "http://www.imsglobal.org/xsd/imsccv1p1/imswl_v1p1" }, link));
+}
+
+/** Version 1.1 is the latest that Moodle imports. It looks for the namespace in the first 500 bytes. */
+export function cartridgeManifest(course: Course, title: string, outline: Item[], resources: Resources): string {
   const pages = new Map<string, string>();
   const itemOf = ({ title, url, children }: Item, place: string): Xml => {
     if (children.length > 0) {
@@ -72,29 +105,21 @@ export function cartridgeManifest(course: Course, title: string, outline: Item[]
       return xml("item", { identifier: `folder-${hashOf(place, title)}` }, [titleOf(title), ...items]);
     }
     const id = hashOf(course.title, url);
-    pages.set(outputPathOf(url ?? ""), `page-${id}`);
+    pages.set(url ?? "", `page-${id}`);
     return xml("item", { identifier: `item-${id}`, identifierref: `page-${id}` }, [titleOf(title)]);
   };
   // An LMS makes a module of each item under the root, so lessons that stand alone share one.
   const items = inModules(outline, title).map((item, index) => itemOf(item, `${index + 1}`));
 
-  const shared = `files-${hashOf(course.title, title)}`;
-  const rest = files.filter((path) => !pages.has(path)).map((path) => fileOf(CARTRIDGE_FOLDER + path));
-  const resources = [...pages].map(([path, identifier]) =>
-    xml("resource", { identifier, type: "webcontent", href: hrefOf(CARTRIDGE_FOLDER + path) }, [
-      fileOf(CARTRIDGE_FOLDER + path),
-      xml("dependency", { identifierref: shared }),
-    ]),
-  );
   const namespaces = {
-    xmlns: "http://www.imsglobal.org/xsd/imsccv1p3/imscp_v1p1",
-    "xmlns:lomimscc": "http://ltsc.ieee.org/xsd/imsccv1p3/LOM/manifest",
+    xmlns: "http://www.imsglobal.org/xsd/imsccv1p1/imscp_v1p1",
+    "xmlns:lomimscc": "http://ltsc.ieee.org/xsd/imsccv1p1/LOM/manifest",
   };
   return xmlDocument(
     xml("manifest", { identifier: `doenet-${hashOf(course.title, title)}`, ...namespaces }, [
       xml("metadata", {}, [
         xml("schema", {}, "IMS Common Cartridge"),
-        xml("schemaversion", {}, "1.3.0"),
+        xml("schemaversion", {}, "1.1.0"),
         descriptionOf(course, title),
       ]),
       xml("organizations", {}, [
@@ -102,7 +127,7 @@ export function cartridgeManifest(course: Course, title: string, outline: Item[]
           xml("item", { identifier: "root" }, items),
         ]),
       ]),
-      xml("resources", {}, [...resources, xml("resource", { identifier: shared, type: "webcontent" }, rest)]),
+      xml("resources", {}, resources(pages)),
     ]),
   );
 }
