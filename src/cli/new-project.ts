@@ -1,9 +1,10 @@
-/** Makes a project from `starter/`, adding only the files that are not there yet. */
+/** Makes a project from `starter/`, adding only the files and the scripts that are not there yet. */
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { notFound } from "../build/locations.ts";
 import { packagePath } from "../package-files.ts";
 import { dependencyOf, ifPortable, OWN_PACKAGE, ownOrigin, packOwnCopy } from "./own-package.ts";
+import { addScripts, SCRIPTS, type ScriptChanges } from "./project-scripts.ts";
 
 const CONFIG = "eleventy.config.mjs";
 const OTHER_CONFIGS = [".eleventy.js", "eleventy.config.js", "eleventy.config.cjs"];
@@ -38,11 +39,13 @@ export async function createProject(dir: string): Promise<string> {
     dependency = `file:${path}`;
   }
   const hadManifest = existsSync(join(dir, "package.json"));
-  add("package.json", () => manifestFor(dependency));
+  const { added, missing } = hadManifest ? addScripts(join(dir, "package.json")) : { added: [], missing: [] };
+  if (added.length > 0) lines.push(`  changed  package.json (added the scripts ${added.join(", ")})`);
+  else add("package.json", () => manifestFor(dependency));
 
   const installed = declared !== undefined && existsSync(join(dir, "node_modules", ELEVENTY));
   const undeclared = hadManifest && declared !== dependency ? dependency : undefined;
-  return [lines.join("\n"), ...adviceFor(dir, { installed, undeclared, otherConfig })].join("\n\n");
+  return [lines.join("\n"), ...adviceFor(dir, { installed, undeclared, otherConfig, missing })].join("\n\n");
 }
 
 interface Situation {
@@ -50,9 +53,10 @@ interface Situation {
   /** The dependency that the project should have, where we could not write it. */
   undeclared?: string;
   otherConfig?: string;
+  missing: ScriptChanges["missing"];
 }
 
-function adviceFor(dir: string, { installed, undeclared, otherConfig }: Situation): string[] {
+function adviceFor(dir: string, { installed, undeclared, otherConfig, missing }: Situation): string[] {
   const source = undeclared?.startsWith("file:")
     ? undeclared.replace("file:", "./")
     : `${OWN_PACKAGE.name}@${undeclared}`;
@@ -60,7 +64,16 @@ function adviceFor(dir: string, { installed, undeclared, otherConfig }: Situatio
   const steps = installed ? [] : [install];
   if (resolve(dir) !== process.cwd()) steps.unshift(`  cd ${/^[\w./-]+$/.test(dir) ? dir : `"${dir}"`}`);
 
-  const advice = ["To preview the course, run:", [...steps, "  npx eleventy --serve"].join("\n")];
+  steps.push(missing.includes("start") ? `  npx ${SCRIPTS.start}` : "  npm start");
+
+  const advice = ["To preview the course, run:", steps.join("\n")];
+  if (missing.length > 0) {
+    const wanted = missing.map((name) => `  "${name}": "${SCRIPTS[name]}"`).join(",\n");
+    advice.push(
+      "These scripts were not put in your package.json. The manual and the GitHub workflow expect them:",
+      wanted,
+    );
+  }
   if (installed && undeclared) {
     advice.push("The package was installed from a place on this computer. Before you publish on GitHub, run:", install);
   }
@@ -83,7 +96,7 @@ function manifestFor(dependency: string): string {
   const manifest = {
     private: true,
     type: "module",
-    scripts: { start: "eleventy --serve", build: "eleventy", check: "doenet-course check" },
+    scripts: SCRIPTS,
     dependencies: { [ELEVENTY]: OWN_PACKAGE.dependencies[ELEVENTY], [OWN_PACKAGE.name]: dependency },
   };
   return `${JSON.stringify(manifest, null, 2)}\n`;

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { parse } from "yaml";
+import { addScripts } from "../../src/cli/project-scripts.ts";
 import { listFiles, runCommand, temporaryFolder, writeFiles } from "../support/project.ts";
 
 const INSTALLED = '{ "dependencies": { "eleventy-plugin-doenet": "git+https://example.edu/doenet.git" } }';
@@ -18,7 +19,7 @@ describe("doenet-course init", { concurrency: 2 }, () => {
     const workflow = parse(readFileSync(join(dir, ".github/workflows/publish.yml"), "utf8"));
     assert.match(workflow.on.schedule[0].cron, /^\d+ \d+ \* \* \*$/);
     const commands = workflow.jobs.build.steps.flatMap(({ run }) => run ?? []);
-    assert.deepEqual(commands, ["npm install", "npx doenet-course check", "npx eleventy"]);
+    assert.deepEqual(commands, ["npm install", "npm run check", "npm run build"]);
 
     assert.match(readFileSync(join(dir, "content/01-slope.md"), "utf8"), /^---\ntitle: Slope\n---\n/);
     const checked = await runCommand(["check", "--strict", "--format", "json", "--variants", "2"], { cwd: dir });
@@ -29,18 +30,37 @@ describe("doenet-course init", { concurrency: 2 }, () => {
   test("no file is overwritten, and a configuration of another name is not shadowed", async () => {
     const dir = temporaryFolder();
     const mine = {
-      "package.json": INSTALLED,
       "content/01-slope.md": "Mine.",
       ".gitignore": "",
       ".eleventy.js": "// Mine.",
     };
-    writeFiles(dir, mine);
+    writeFiles(dir, { ...mine, "package.json": INSTALLED });
     const { status, stdout } = await runCommand(["init", dir]);
     assert.equal(status, 0);
     for (const [path, text] of Object.entries(mine)) assert.equal(readFileSync(join(dir, path), "utf8"), text);
     assert.match(stdout, /kept +content\/01-slope\.md\n {2}created +content\/02-lines\.md/);
     assert.match(stdout, /First make \.eleventy\.js do/);
     assert.ok(!listFiles(dir).includes("eleventy.config.mjs"));
+  });
+
+  test("scripts are added in the file's own style, and one that is taken is kept and named", async () => {
+    const dir = temporaryFolder();
+    const styled = (manifest) => `${JSON.stringify(manifest, null, "\t")}\n`.replaceAll("\n", "\r\n");
+    const mine = { name: "微积分", scripts: { start: "node server.js" }, ...JSON.parse(INSTALLED) };
+    writeFiles(dir, { "package.json": styled(mine) });
+    const { stdout } = await runCommand(["init", dir]);
+    const scripts = { start: "node server.js", check: "doenet-course check", build: "eleventy" };
+    assert.equal(readFileSync(join(dir, "package.json"), "utf8"), styled({ ...mine, scripts }));
+    assert.match(stdout, /added the scripts check, build.*npx eleventy --serve.*"start": "eleventy --serve"/s);
+  });
+
+  test("a package.json that is not a table of scripts is left as it is", () => {
+    const file = join(temporaryFolder(), "package.json");
+    for (const text of ["", "{ broken", "[]", "null", '{ "scripts": "start" }']) {
+      writeFileSync(file, text);
+      assert.deepEqual(addScripts(file), { added: [], missing: ["start", "check", "build"] });
+      assert.equal(readFileSync(file, "utf8"), text);
+    }
   });
 
   test("a file in place of the folder is wrong usage", async () => {

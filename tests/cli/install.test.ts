@@ -38,7 +38,7 @@ describe("installed outside the checkout", { concurrency: 2 }, () => {
   after(() => browser.close());
 
   async function assertBuildsWorkingActivity(dir: string): Promise<void> {
-    await npx(dir, "eleventy");
+    await run(join(dir, "content"), "npm", "run", "build");
     const site = await serveFolder(join(dir, "_site"));
     const visit = await openPage(browser, `${site.url}slope/`);
     try {
@@ -51,7 +51,7 @@ describe("installed outside the checkout", { concurrency: 2 }, () => {
     }
   }
 
-  test("from a git URL, init and eleventy build a working activity", async () => {
+  test("from a git URL, init and npm run build give a working activity", async () => {
     const [repository, dir] = [await copyOfCheckout(), temporaryFolder()];
     await run(repository, "git", "init", "--quiet");
     await run(repository, "git", "add", ".");
@@ -69,9 +69,10 @@ describe("installed outside the checkout", { concurrency: 2 }, () => {
     symlinkSync(packagePath("node_modules"), join(source, "node_modules"), "junction");
     const archive = (await run(source, "npm", "pack", "--ignore-scripts", "--silent")).trim().split("\n").at(-1);
     await run(dir, "npm", "install", "--prefix", ".", join(source, archive));
-    const manifest = readFileSync(join(dir, "package.json"), "utf8");
+    const dependenciesNow = () => JSON.parse(readFileSync(join(dir, "package.json"), "utf8")).dependencies;
+    const dependencies = dependenciesNow();
     assert.match(await npx(dir, "doenet-course", "init", "."), /Before you publish.*\n\n {2}npm install \.\/vendor\//);
-    assert.equal(readFileSync(join(dir, "package.json"), "utf8"), manifest);
+    assert.deepEqual(dependenciesNow(), dependencies);
     assert.ok(existsSync(join(dir, ".gitignore")) && existsSync(join(dir, ".github/workflows/publish.yml")));
     await assertBuildsWorkingActivity(dir);
 
@@ -79,7 +80,19 @@ describe("installed outside the checkout", { concurrency: 2 }, () => {
     mkdirSync(fresh);
     await npx(dir, "doenet-course", "init", fresh);
     await run(fresh, "npm", "install");
-    const checked = await npx(fresh, "doenet-course", "check", "--strict", "--variants", "1", "--format", "json");
+    const checked = await run(
+      join(fresh, "content"),
+      "npm",
+      "run",
+      "--silent",
+      "check",
+      "--",
+      "--strict",
+      "--variants",
+      "1",
+      "--format",
+      "json",
+    );
     assert.equal(JSON.parse(checked).activities.total, 4);
   });
 });

@@ -21,22 +21,24 @@ jobs:
     env:
       DOENET_CACHE_DIR: ${{ github.workspace }}/.cache
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 22
       - run: npm install
       # So that only the activities that changed are checked again.
-      - uses: actions/cache@v4
+      - uses: actions/cache@v6
         with:
           path: .cache/*/check
           key: check-${{ github.sha }}
           restore-keys: check-
-      - run: npx doenet-course check
-      - run: npx eleventy
-      - uses: actions/upload-pages-artifact@v3
+      - run: npm run check
+      - run: npm run build
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _site
+          # Such as a .well-known folder in content/public.
+          include-hidden-files: true
 
   deploy:
     needs: build
@@ -49,4 +51,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
