@@ -18,6 +18,11 @@ export interface LayOutOptions {
   bare?: boolean;
 }
 
+export interface LaidOut {
+  html: string;
+  faults: Diagnostic[];
+}
+
 export class PageLayouts {
   /** The project's own templates. It may not exist. */
   readonly dir: string;
@@ -59,13 +64,13 @@ export class PageLayouts {
   }
 
   /** A page's HTML. If a template of the project's has a fault, the page gets the usual layout. */
-  layOut(course: Course, page: Page, { notices, bare }: LayOutOptions = {}): { html: string; faults: Diagnostic[] } {
+  async layOut(course: Course, page: Page, { notices, bare }: LayOutOptions = {}): Promise<LaidOut> {
     const view = "view" in page ? page.view : lessonView(course, page.lesson, page.rendered, notices);
     const draw = (layouts: Layouts) => (bare ? layouts.renderBare(view) : layouts.render(view));
     try {
-      return { html: draw(this.#layouts), faults: [] };
+      return { html: await draw(this.#layouts), faults: [] };
     } catch (error) {
-      return { html: draw(createLayouts()), faults: [this.#faultOf(error)] };
+      return { html: await draw(createLayouts()), faults: [this.#faultOf(error)] };
     }
   }
 

@@ -13,12 +13,18 @@ export function registerBuild(program: Command): void {
     .command("build")
     .description("build a folder of Markdown into a website")
     .addArgument(courseArgument())
-    .option("--output <dir>", "the folder to write the site into", DEFAULT_OUTPUT);
-  withReportOptions(command).action(async (dir: string, options: ReportOptions & { output: string }) => {
+    .option("--output <dir>", "the folder to write the site into", DEFAULT_OUTPUT)
+    .option("--force", "overwrite files that an earlier build did not write");
+  withReportOptions(command).action(async (dir: string, options: ReportOptions & { output: string; force?: true }) => {
     const { output } = options;
     if (command.getOptionValueSource("output") === "default") checkDefaultOutput(dir);
-    const { writeSite } = await import("../build/site-writer.ts");
-    const { site, diagnostics } = await writeSite({ ...locateCourse(dir), output: resolve(output) });
+    const { writeSite } = await import("../build/write-site.ts");
+    const { site, diagnostics } = await writeSite({
+      ...locateCourse(dir),
+      output: resolve(output),
+      force: options.force && "any",
+      howToForce: "add --force",
+    });
     report(diagnostics, options);
     if (options.format !== "json") console.log(`Built ${counted(site.course.lessons.length, "lesson")} into ${output}`);
   });

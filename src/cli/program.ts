@@ -1,6 +1,7 @@
 /** The `doenet-course` command. Each subcommand loads its code only when it runs. */
 import { Command, CommanderError } from "commander";
 import { placeOfPath } from "../build/locations.ts";
+import { OutputBlocked } from "../build/output-blockers.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
 import { registerBuild } from "./build.ts";
@@ -45,20 +46,20 @@ export async function runProgram(argv: string[]): Promise<void> {
     } else if (error instanceof UsageError) {
       report([error.diagnostic], options);
       process.exitCode = WRONG_USAGE;
+    } else if (error instanceof OutputBlocked) {
+      report(error.diagnostics, options);
+      if (error.diagnostics.some(({ code }) => code === "output-not-ours")) process.exitCode = WRONG_USAGE;
     } else {
       report([fileFault(error)], options);
     }
   }
 }
 
-/** A full disk or a locked file is no fault of ours. Eleventy wraps such an error in its own. */
+/** A full disk or a locked file is no fault of ours. Any other error is thrown again. */
 function fileFault(thrown: unknown): Diagnostic {
-  type Wrapped = (NodeJS.ErrnoException & { originalError?: Error; dest?: string }) | undefined;
-  for (let error = thrown as Wrapped; error; error = error.originalError) {
-    if (!error.syscall) continue;
-    const hint =
-      "Check that you may use this file and its folder, that no program has it open, and that the disk has room.";
-    return diagnose("file-access-failed", placeOfPath(error.dest ?? error.path ?? "."), error.message, hint);
-  }
-  throw thrown;
+  const error = thrown as (NodeJS.ErrnoException & { dest?: string }) | undefined;
+  if (!error?.syscall) throw thrown;
+  const hint =
+    "Check that you may use this file and its folder, that no program has it open, and that the disk has room.";
+  return diagnose("file-access-failed", placeOfPath(error.dest ?? error.path ?? "."), error.message, hint);
 }

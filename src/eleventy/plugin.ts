@@ -23,7 +23,7 @@ interface PageData {
 export async function addCourse(config: EleventyConfig, options: SiteOptions): Promise<void> {
   checkOutput(options.dir, options.output);
   const layouts = new PageLayouts(options);
-  const writer = new SiteWriter(options.output);
+  const writer = new SiteWriter(options);
   const live = options.preview ? await startPreview(config, options, layouts, writer) : undefined;
   let merged: MergedConfig;
   let site: Site;
@@ -41,13 +41,13 @@ export async function addCourse(config: EleventyConfig, options: SiteOptions): P
     read: false,
     compileOptions: { permalink: "raw", cache: false },
     isIncrementalMatch: () => true,
-    compile: (text: string) => (data: PageData) => {
+    compile: (text: string) => async (data: PageData) => {
       const page = pages.get(data.doenetPage ?? "");
       // The strings of `eleventyComputed` come this way too.
       if (!page || text !== data.page.rawInput) return text;
       const bare = Boolean(data.layout);
       anyWrapped ||= bare;
-      const { html, faults } = layouts.layOut(site.course, page, { bare, notices: update?.noticesOf(page) });
+      const { html, faults } = await layouts.layOut(site.course, page, { bare, notices: update?.noticesOf(page) });
       found.push(faults);
       const whole = html + (update?.scriptOf(page) ?? "");
       // Reading a character makes V8 join the pieces now, so that a thousand pages are not all held twice.
@@ -78,7 +78,13 @@ export async function addCourse(config: EleventyConfig, options: SiteOptions): P
       ...layouts.findMissing(site, (name) => hasEleventyLayout(merged, name)),
     ];
     update = live?.preview.update(site, more);
-    found = [site.diagnostics, more, update?.findings ?? [], writes(build) ? writer.begin(site) : []];
+    found = [site.diagnostics, more, update?.findings ?? []];
+    if (writes(build)) {
+      const written = update?.changed ?? site.pages;
+      const draw = async (page: Page) => (await layouts.layOut(site.course, page)).html;
+      found.push(await writer.begin(site, { pages: written, draw, taken: new Set() }));
+      writer.expectPages(written.map(({ path }) => path));
+    }
 
     for (const inputPath of inputPaths) delete merged.virtualTemplates[inputPath];
     pages = new Map((update?.changed ?? site.pages).map((page) => [page.path, page]));
@@ -93,12 +99,12 @@ export async function addCourse(config: EleventyConfig, options: SiteOptions): P
 
   config.on("eleventy.after", async ({ results, ...build }) => {
     if (writes(build)) {
+      const contents = new Map<string, string | Uint8Array>();
       for (const { outputPath, content } of results) {
         const file = resolve(outputPath || "");
-        if (isWithin(options.output, file))
-          writer.notePage(relative(options.output, file).replaceAll(sep, "/"), content);
+        if (isWithin(options.output, file)) contents.set(relative(options.output, file).replaceAll(sep, "/"), content);
       }
-      found.push(await writer.finish(site, build.incremental));
+      found.push(writer.recordPages(contents, build.incremental), await writer.finish(site));
     }
     if (!live) return report(tidyDiagnostics(found.flat()));
     // If nothing else in the project reads the lessons, the next build can leave out unchanged ones.

@@ -2,7 +2,7 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { type LessonPage, lessonPages } from "../build/site.ts";
-import { writeSite } from "../build/site-writer.ts";
+import { writeSite } from "../build/write-site.ts";
 import type { Course } from "../course/types.ts";
 import { realPath } from "../paths.ts";
 import { scratchFolder } from "../scratch-folder.ts";

@@ -6,6 +6,7 @@ import { placeOfPath } from "../build/locations.ts";
 import { diagnose } from "../diagnostics/diagnostic.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
 import { isWithin, realPath } from "../paths.ts";
+import { type FileKind, whyAnotherKind } from "./file-kinds.ts";
 
 export type Content = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
@@ -16,13 +17,15 @@ export function refuseOutput(file: string, reason: string, hint: string): never 
 }
 
 /** Throws, before any long work, unless an export may take this name. */
-export function checkOutputFile(courseDir: string, file: string, example: string): void {
+export function checkOutputFile(courseDir: string, file: string, kind: FileKind, example: string): void {
   const found = statSync(file, { throwIfNoEntry: false });
   const hint = `Name a file of its own, as in "${example}".`;
   if (found?.isDirectory() || /[/\\]$/.test(file)) refuseOutput(file, "is a folder", hint);
   if (found && !found.isFile()) refuseOutput(file, "is not a plain file", hint);
   const mayBeSource = found && !EXPORT_ENDINGS.includes(extname(file).toLowerCase());
   if (mayBeSource && isWithin(realPath(courseDir), realPath(file))) refuseOutput(file, "is a file of the course", hint);
+  const reason = found && whyAnotherKind(file, kind);
+  if (reason) refuseOutput(file, reason, `${hint} To use this name, delete the file first.`);
 }
 
 /** Each file is written beside its place, and none takes its place until all are on the disk. */

@@ -25,9 +25,9 @@ export interface ExportRequest extends PaperOptions, Pick<Job, "output" | "step"
 
 /** No file is written if there is an error, or with `strict` a warning. */
 export async function exportCourse(request: ExportRequest): Promise<{ written: string[]; diagnostics: Diagnostic[] }> {
-  const { example, load } = EXPORT_KINDS[request.kind];
+  const { example, file, load } = EXPORT_KINDS[request.kind];
   const location = locateCourse(request.dir);
-  checkOutputFile(location.dir, request.output, `--output ${example}`);
+  checkOutputFile(location.dir, request.output, file, `--output ${example}`);
   const keyFile = request.kind === "worksheet" ? keyFileFor(request, location.dir) : undefined;
 
   const diagnostics: Diagnostic[] = [];
@@ -50,7 +50,7 @@ function keyFileFor({ key, output }: ExportRequest, courseDir: string): string |
   if (key === false) return undefined;
   const { dir, name, ext } = parse(output);
   const file = key ?? join(dir, `${name}-key${ext}`);
-  checkOutputFile(courseDir, file, "--key answers.pdf");
+  checkOutputFile(courseDir, file, "pdf", "--key answers.pdf");
   const hint = "Name another file with --key, or make no answer key with --no-key.";
   if (realPath(file) === realPath(output)) refuseOutput(file, "would hold both the worksheet and its answer key", hint);
   const published = realPath(join(courseDir, "public"));
@@ -84,6 +84,6 @@ function findLesson({ dir, projectDir }: CourseLocation, typed: string): string 
 
   const [field, reason] = lesson.withheldAs === "draft" ? ["draft", "is a draft"] : ["release", "is not released yet"];
   const place = { file: lesson.file, line: lesson.frontMatter.lines[field] ?? 1 };
-  const hint = `To export it, remove "${field}" from its front matter. "hidden: true" keeps a lesson out of the sidebar, but not off the site.`;
+  const hint = `To export it, remove "${field}" from its front matter, or from its folder's settings. "hidden: true" keeps a lesson out of the sidebar, but not off the site.`;
   throw new ExportStopped(diagnose("nothing-to-export", place, `This lesson ${reason}, so it is in no export.`, hint));
 }

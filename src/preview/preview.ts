@@ -120,7 +120,7 @@ export class Preview {
   async #index(site: Site): Promise<void> {
     const { files, diagnostics } = await indexSite(site);
     // If a build has been written there meanwhile, drafts must not get into its index.
-    if (this.#writer.isIntact) this.#writer.output.writeGroup("search", files);
+    if (this.#writer.isIntact) this.#writer.writeGroup("search", files);
     printDiagnostics(diagnostics);
   }
 }

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import DevServer from "@11ty/eleventy-dev-server";
 import { PageLayouts } from "../build/page-layouts.ts";
-import { buildSite, type Site, type SiteOptions } from "../build/site.ts";
+import { buildSite, type Page, type Site, type SiteOptions } from "../build/site.ts";
 import { SiteWriter } from "../build/site-writer.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import { scratchFolder } from "../scratch-folder.ts";
@@ -13,7 +13,7 @@ import { SERVER_OPTIONS } from "./server.ts";
 export async function serveCourse(course: Omit<SiteOptions, "output" | "preview">, port: number): Promise<void> {
   const options = { ...course, output: join(scratchFolder(), "site"), preview: true };
   const layouts = new PageLayouts(options);
-  const writer = new SiteWriter(options.output);
+  const writer = new SiteWriter(options);
   const preview = new Preview(options, layouts, writer, rebuild);
   const server = DevServer.getServer("doenet-course", options.output, SERVER_OPTIONS);
   let site: Site | undefined;
@@ -24,12 +24,15 @@ export async function serveCourse(course: Omit<SiteOptions, "output" | "preview"
     site = await buildSite(options, site);
     const missing = layouts.findMissing(site);
     const { changed, findings, noticesOf, scriptOf } = preview.update(site, missing);
-    const found = [site.diagnostics, missing, findings, writer.begin(site)];
+    const { course } = site;
+    const draw = async (page: Page) => (await layouts.layOut(course, page)).html;
+    const found = [site.diagnostics, missing, findings, await writer.begin(site, { pages: changed, draw })];
     for (const page of changed) {
-      const { html, faults } = layouts.layOut(site.course, page, { notices: noticesOf(page) });
+      const { html, faults } = await layouts.layOut(course, page, { notices: noticesOf(page) });
       writer.writePage(page.path, html + scriptOf(page));
       found.push(faults);
     }
+    found.push(await writer.finish(site));
     preview.changes.markWritten(changed.map(({ path }) => path));
     preview.afterBuild(site, found.flat());
   }

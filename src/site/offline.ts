@@ -10,7 +10,7 @@ export interface SiteFile {
 }
 
 /** At the site's root, which makes that its scope. */
-const SERVICE_WORKER = "doenet-service-worker.js";
+export const SERVICE_WORKER = "doenet-service-worker.js";
 const OFFLINE_LIST = "doenet-assets/offline.json";
 /** The folders in which every file has a hash in its name, and so never changes. */
 export const HASHED_ASSET: RegExp = /(?:^|\/)doenet-assets\/(viewer|client|theme)\//;

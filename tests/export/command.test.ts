@@ -5,7 +5,9 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, watch } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { replaceFiles } from "../../src/export/output-file.ts";
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { checkOutputFile, replaceFiles } from "../../src/export/output-file.ts";
 import { COMMAND, makeProject, runCommand, temporaryFolder, writeFiles } from "../support/project.ts";
 import { exported, runExport, unzipped } from "./support.ts";
 
@@ -60,7 +62,7 @@ test("when the second of two files fails, neither is replaced", async () => {
 
 test("a missing Chromium gets a message that says how to install it", async () => {
   const project = makeProject({ ...EARLIER, "a.md": "# A" });
-  const { status, stderr } = await runExport(project, "pdf", "out/old.zip", [], {
+  const { status, stderr } = await runExport(project, "pdf", "out/book.pdf", [], {
     CHROMIUM_PATH: join(project.dir, "none"),
   });
   assert.equal(status, 1);
@@ -97,4 +99,31 @@ test("wrong usage says what to type instead, and touches no file", async () => {
   }
   assert.deepEqual(readdirSync(project.dir, { recursive: true }), ["content", join("content", "limits.md")]);
   assert.equal(readFileSync(join(project.content, "limits.md"), "utf8"), "# Limits");
+});
+
+test("an export replaces a file of its own kind, and no other", async () => {
+  const zipOf = (name) => zipSync({ [name]: new Uint8Array(1) });
+  const files = {
+    "thesis.docx": [zipOf("word/document.xml")],
+    "photos.zip": [zipOf("a.jpg")],
+    "index.html": ["<h1>Home</h1>"],
+    "renamed.zip": ["%PDF-1.7", "pdf"],
+    "book.pdf": ["%PDF-1.7", "pdf"],
+    "site.tar.gz": [gzipSync("x"), "archive"],
+    course: [zipOf("imsmanifest.xml"), "package"],
+    "empty.txt": ["", "package", "archive", "pdf"],
+  };
+  const project = makeProject({ "a.md": "A" });
+  for (const [name, [content, ...takers]] of Object.entries(files)) {
+    writeFiles(project.dir, { [name]: content });
+    for (const kind of ["package", "archive", "pdf"]) {
+      const check = () => checkOutputFile(project.content, join(project.dir, name), kind, "");
+      if (takers.includes(kind)) check();
+      else assert.throws(check, /already exists, and is not/, `${kind} over ${name}`);
+    }
+  }
+  const { status, stderr } = await runExport(project, "worksheet", "quiz.pdf", ["--key", "index.html"]);
+  assert.equal(status, 2);
+  assert.match(stderr, /"index\.html" already exists, and is not a PDF/);
+  assert.equal(readFileSync(join(project.dir, "index.html"), "utf8"), "<h1>Home</h1>");
 });

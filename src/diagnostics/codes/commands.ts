@@ -1,6 +1,11 @@
 export const COMMAND_CODES = {
   "path-not-found": { severity: "error", summary: "The folder or file named on the command line does not exist." },
-  "output-refused": { severity: "error", summary: "The output folder would overwrite or join the course's own files." },
+  "output-refused": {
+    severity: "error",
+    summary: "The output would overwrite the course's own files, or an export a file of another kind.",
+  },
+  "output-not-ours": { severity: "error", summary: "A build would overwrite or remove a file that it did not write." },
+  "output-kept": { severity: "warning", summary: "A stale file in the output was edited, so it is not removed." },
   "file-access-failed": { severity: "error", summary: "A command could not read or write a file." },
   "render-failed": { severity: "error", summary: "A markdown-it plugin, or a fault of ours, stopped a lesson." },
   "layout-failed": { severity: "error", summary: "A template in the project's `layouts` folder has a fault." },
