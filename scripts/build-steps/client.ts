@@ -29,3 +29,5 @@ writeFileSync(`${FOLDER}.json`, JSON.stringify(Object.fromEntries(manifest)));
 
 // Not among the assets: each site gets its own copy, with its version inside.
 await build({ ...options, entryPoints: ["src/client/service-worker.ts"], outfile: "dist/service-worker.js" });
+// The preview puts this one into each page.
+await build({ ...options, entryPoints: ["src/client/preview.ts"], outfile: "dist/preview-client.js" });

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { CourseFolder } from "../course/folder/types.ts";
 import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
 import type { DiskCache } from "../disk-cache.ts";
+import { hashOf } from "../hash.ts";
 import { recallLesson } from "./lesson-cache.ts";
 
 /** No lesson's path ends in a slash. */
@@ -21,11 +22,19 @@ interface Stored {
 
 export class CourseCache {
   readonly #cache?: DiskCache;
+  readonly #fingerprint: string;
   readonly #stored?: Stored;
 
-  constructor(cache?: DiskCache) {
+  /** `context` holds what else the course depends on. Diagnostics name files from the working directory. */
+  constructor(cache: DiskCache | undefined, context: unknown) {
     this.#cache = cache;
-    this.#stored = cache?.get<Stored>(COURSE_ENTRY, process.cwd());
+    this.#fingerprint = hashOf(process.cwd(), context);
+    this.#stored = cache?.get<Stored>(COURSE_ENTRY, this.#fingerprint);
+  }
+
+  /** What the last course's links looked for in the site around it, and what they found. */
+  get siteLinks(): Course["siteLinks"] {
+    return this.#stored?.course.siteLinks ?? { targets: [], urls: {} };
   }
 
   /**
@@ -68,7 +77,11 @@ export class CourseCache {
     return {
       folder: { ...folder, ...Object.fromEntries(listening) },
       save: (course) => {
-        this.#cache?.set(COURSE_ENTRY, process.cwd(), { contents: contentsOf(folder), calls, course } satisfies Stored);
+        this.#cache?.set(COURSE_ENTRY, this.#fingerprint, {
+          contents: contentsOf(folder),
+          calls,
+          course,
+        } satisfies Stored);
       },
     };
   }

@@ -1,17 +1,23 @@
 /** Gets a course loaded and rendered with the least work: from memory, from the cache, or on two cores. */
 import { availableParallelism } from "node:os";
+import { isDeepStrictEqual } from "node:util";
 import { readCourseFolder } from "../course/folder/read.ts";
+import type { LessonDefaults } from "../course/folder/settings/defaults.ts";
 import type { CourseFolder } from "../course/folder/types.ts";
 import type { CourseLoader, LoadOptions } from "../course/load.ts";
-import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
+import type { Course, Lesson, LoadedCourse, RenderedLesson } from "../course/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { DiskCache } from "../disk-cache.ts";
 import { CourseCache } from "./course-cache.ts";
 import type { LessonRenderer } from "./lesson-renderer.ts";
+import { placeOfPath } from "./locations.ts";
 import type { MathsThread } from "./maths-thread.ts";
+import type { ProjectSettings } from "./project.ts";
 
 /** A second thread must start and load KaTeX, which a smaller course does not repay. */
 const FILES_FOR_A_THREAD = 40;
+
+export type ReaderOptions = LoadOptions & ProjectSettings;
 
 /** Gives the function that hears of each of a course's lessons, in reading order. */
 export type Listen = (course: Course) => (lesson: Lesson, rendered: RenderedLesson) => void;
@@ -41,31 +47,34 @@ export class CourseReader {
   }
 
   /** Reads the course as it is now. */
-  async read(options: LoadOptions, listen?: Listen): Promise<RenderedCourse> {
-    const folder = this.#readFolder(options);
+  async read(options: ReaderOptions, listen?: Listen): Promise<RenderedCourse> {
+    const folder = await this.#readFolder(options);
     const { course, rendered } = options.preview
       ? await this.#parseChanges(folder, options, listen)
       : await this.#restoreOrParse(folder, options, listen);
     const diagnostics = [course, ...rendered.values()].flatMap((part) => part.diagnostics);
-    return { folder, course, rendered, diagnostics };
+    return { folder: this.#folder ?? folder, course, rendered, diagnostics };
   }
 
-  #readFolder(options: LoadOptions): CourseFolder {
-    this.#folder = readCourseFolder(options.dir, { ...options, now: new Date(), previous: this.#folder });
+  async #readFolder(options: ReaderOptions): Promise<CourseFolder> {
+    this.#folder = await readFolder(options, this.#folder);
     return this.#folder;
   }
 
   /** A preview keeps its tokens, so that an edit parses one file. */
-  async #parseChanges(folder: CourseFolder, options: LoadOptions, listen?: Listen) {
+  async #parseChanges(folder: CourseFolder, options: ReaderOptions, listen?: Listen) {
     this.#previewParser ??= await createParser(options, this.#cache);
-    const course = this.#previewParser.load(folder);
+    const course = await loadInSite(this.#previewParser.load, folder, options);
     return { course, rendered: await this.#previewParser.renderer.renderAll(course, listen?.(course)) };
   }
 
-  async #restoreOrParse(folder: CourseFolder, options: LoadOptions, listen?: Listen) {
-    const courses = new CourseCache(this.#cache);
+  async #restoreOrParse(folder: CourseFolder, options: ReaderOptions, listen?: Listen) {
+    const { site } = options;
+    const courses = new CourseCache(this.#cache, [site?.base, site?.leftOut]);
     const stale = courses.isMostlyStale(folder);
-    const restored = stale ? undefined : courses.restore(folder);
+    const { targets, urls } = courses.siteLinks;
+    const linksHold = targets.length === 0 || isDeepStrictEqual((await site?.find(targets)) ?? urls, urls);
+    const restored = stale || !linksHold ? undefined : courses.restore(folder);
     if (restored) {
       const hear = listen?.(restored.course);
       for (const [lesson, result] of restored.rendered) hear?.(lesson, result);
@@ -76,8 +85,8 @@ export class CourseReader {
     try {
       const { load, renderer } = await createParser(options, this.#cache);
       // An attempt to restore has mutated the folder.
-      const recording = courses.record(stale ? folder : this.#readFolder(options));
-      const loaded = load(recording.folder);
+      const recording = courses.record(stale ? folder : await this.#readFolder(options));
+      const loaded = await loadInSite(load, recording.folder, options, urls);
       const results = [...(await renderer.renderAll(loaded, listen?.(loaded), maths)).values()];
       // The copy is plain data, so the lessons' tokens can be freed.
       const course: Course = structuredClone(loaded);
@@ -87,6 +96,35 @@ export class CourseReader {
       await maths?.close();
     }
   }
+}
+
+/** Reads a course folder, with the front matter that its project gives each lesson. */
+export async function readFolder(options: ReaderOptions, previous?: CourseFolder): Promise<CourseFolder> {
+  const now = new Date();
+  const plain = readCourseFolder(options.dir, { ...options, now, previous });
+  const defaults = await options.findDefaults?.(plain);
+  if (!defaults?.size) return plain;
+  const defaultsOf = (path: string): LessonDefaults => {
+    const entries = Object.entries(defaults.get(path) ?? {});
+    return Object.fromEntries(
+      entries.map(([key, { value, place }]) => [key, { value, place: placeOfPath(place.file) }]),
+    );
+  };
+  return readCourseFolder(options.dir, { ...options, now, previous: previous ?? plain, defaultsOf });
+}
+
+/** Loads a course, and links it again if the site has what its links look for. Until the site knows, `guess` serves. */
+async function loadInSite(
+  load: CourseLoader,
+  folder: CourseFolder,
+  { site }: ReaderOptions,
+  guess = {},
+): Promise<LoadedCourse> {
+  const course = load(folder, site && { ...site, urls: {} });
+  const { targets } = course.siteLinks;
+  if (!site || targets.length === 0) return course;
+  const urls = (await site.find(targets)) ?? guess;
+  return Object.keys(urls).length === 0 ? course : load(folder, { ...site, urls });
 }
 
 async function startMathsThread(folder: CourseFolder): Promise<MathsThread | undefined> {

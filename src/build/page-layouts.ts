@@ -3,9 +3,10 @@ import { join } from "node:path";
 import type { Course } from "../course/types.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
-import { createLayouts, type Layouts } from "../site/layouts.ts";
+import { createLayouts, type LayoutFilters, type Layouts } from "../site/layouts.ts";
 import { lessonView } from "../site/pages.ts";
 import { type CourseLocation, placeOfPath } from "./locations.ts";
+import type { ProjectSettings } from "./project.ts";
 import { lessonPages, type Page, type Site } from "./site.ts";
 
 /** Nunjucks gives the chain of templates, each as "(file) [Line 3, Column 7]", and then the fault. */
@@ -16,6 +17,8 @@ export interface LayOutOptions {
   notices?: Diagnostic[];
   /** Give just the lesson, because a layout of Eleventy's is to wrap it. */
   bare?: boolean;
+  /** Eleventy's `page` and `eleventy`, which its filters read. */
+  variables?: Record<string, unknown>;
 }
 
 export interface LaidOut {
@@ -25,12 +28,14 @@ export interface LaidOut {
 
 export class PageLayouts {
   /** The project's own templates. It may not exist. */
-  readonly dir: string;
+  readonly dir?: string;
+  readonly #filters?: LayoutFilters;
   #layouts: Layouts;
 
-  constructor({ projectDir }: CourseLocation) {
-    this.dir = join(projectDir, "layouts");
-    this.#layouts = createLayouts(this.dir);
+  constructor({ projectDir, layoutsDir = join(projectDir, "layouts"), filters }: CourseLocation & ProjectSettings) {
+    this.dir = layoutsDir || undefined;
+    this.#filters = filters;
+    this.#layouts = createLayouts(this.dir, this.#filters);
   }
 
   /** Changes with any template. */
@@ -40,7 +45,7 @@ export class PageLayouts {
 
   /** Reads the templates again. If none has changed it keeps the old ones, which are already compiled. */
   refresh(): void {
-    const latest = createLayouts(this.dir);
+    const latest = createLayouts(this.dir, this.#filters);
     if (latest.fingerprint !== this.fingerprint) this.#layouts = latest;
   }
 
@@ -58,14 +63,17 @@ export class PageLayouts {
       seen.add(layout);
       if (this.has(layout) || elsewhere(layout)) return [];
       const message = `There is no layout "${layout}", so the lessons that ask for it get the usual one.`;
-      const hint = `Remove the line, or write the template "${placeOfPath(this.dir).file}/${layout}.njk".`;
+      const hint = this.dir
+        ? `Remove the line, or write the template "${placeOfPath(this.dir).file}/${layout}.njk".`
+        : "Remove the line, or add the layout to Eleventy's.";
       return diagnose("layout-missing", { file: source.file, line: lines.layout ?? 1 }, message, hint);
     });
   }
 
   /** A page's HTML. If a template of the project's has a fault, the page gets the usual layout. */
-  async layOut(course: Course, page: Page, { notices, bare }: LayOutOptions = {}): Promise<LaidOut> {
-    const view = "view" in page ? page.view : lessonView(course, page.lesson, page.rendered, notices);
+  async layOut(course: Course, page: Page, { notices, bare, variables }: LayOutOptions = {}): Promise<LaidOut> {
+    const own = "view" in page ? page.view : lessonView(course, page.lesson, page.rendered, notices);
+    const view = { page: { url: `/${own.url}` }, ...variables, ...own };
     const draw = (layouts: Layouts) => (bare ? layouts.renderBare(view) : layouts.render(view));
     try {
       return { html: await draw(this.#layouts), faults: [] };
@@ -76,7 +84,7 @@ export class PageLayouts {
 
   #faultOf(error: unknown): Diagnostic {
     const text = messageOf(error);
-    const [, file = this.dir, line = 1] = [...text.matchAll(TEMPLATE_IN_ERROR)].at(-1) ?? [];
+    const [, file = this.dir ?? ".", line = 1] = [...text.matchAll(TEMPLATE_IN_ERROR)].at(-1) ?? [];
     const message = `This template can't be used: ${text.trim().split("\n").at(-1)?.trim()}`;
     const hint = "Mend it, or remove it. Until then the pages get the usual layout.";
     return diagnose("layout-failed", { ...placeOfPath(file), line: Number(line) }, message, hint);

@@ -10,10 +10,10 @@ import { generatedPages, type PageView } from "../site/pages.ts";
 import { COURSE_ENTRY } from "./course-cache.ts";
 import { CourseReader, type Listen, type RenderedCourse } from "./course-reader.ts";
 import { type CourseLocation, placeOfPath } from "./locations.ts";
-import type { PluginOptions } from "./options.ts";
+import type { ProjectSettings } from "./project.ts";
 import { SEARCH_ENTRY, type SearchIndex, type SearchIndexer, startSearchIndexer } from "./search-index.ts";
 
-export interface SiteOptions extends CourseLocation, PluginOptions {
+export interface SiteOptions extends CourseLocation, ProjectSettings {
   /** Absolute. Nothing in it is read as part of the course. */
   output: string;
   preview: boolean;

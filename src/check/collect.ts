@@ -2,9 +2,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { displayName } from "../course/folder/text/text-file.ts";
-import { createCourseLoader } from "../course/load.ts";
 import { renderSingleLesson } from "../course/single.ts";
-import type { RenderedLesson } from "../course/types.ts";
+import type { Course, Lesson, RenderedLesson } from "../course/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Activity } from "../doenetml/activity.ts";
 
@@ -14,16 +13,15 @@ export interface Collected {
   diagnostics: Diagnostic[];
 }
 
-/** Lessons and solutions that are not yet released count, since their day comes with nobody watching. Drafts don't. */
-export function collectActivities({ dir, projectDir }: { dir: string; projectDir: string }): Collected {
-  const course = createCourseLoader({ dir, projectDir, preview: true, withSolutions: true })();
+/** The activities of a course that was read as a preview, but for those of its drafts. */
+export function collectActivities(course: Course, rendered: Map<Lesson, RenderedLesson>): Collected {
   const drafts = new Set(course.lessons.flatMap(({ source }) => (source.withheldAs === "draft" ? [source.file] : [])));
-  const lessons = course.lessons.filter(({ source }) => !drafts.has(source.file));
+  const lessons = [...rendered].flatMap(([{ source }, result]) => (drafts.has(source.file) ? [] : result));
   const inLessons = gather(
     lessons,
     course.diagnostics.filter(({ file }) => !drafts.has(file)),
   );
-  const loose = inLessons.activities.length === 0 && drafts.size === 0 ? looseActivities(dir) : [];
+  const loose = inLessons.activities.length === 0 && drafts.size === 0 ? looseActivities(course.dir) : [];
   if (loose.length === 0) return inLessons;
   return gather(
     loose,
@@ -31,25 +29,21 @@ export function collectActivities({ dir, projectDir }: { dir: string; projectDir
   );
 }
 
-function gather(lessons: { render(): RenderedLesson }[], found: Diagnostic[]): Collected {
-  const each = lessons.map((lesson) => {
-    const { activities, diagnostics } = lesson.render();
-    return { activities, diagnostics };
-  });
+function gather(lessons: RenderedLesson[], found: Diagnostic[]): Collected {
   return {
-    activities: each.flatMap(({ activities }) => activities),
-    diagnostics: [...found, ...each.flatMap(({ diagnostics }) => diagnostics)],
+    activities: lessons.flatMap(({ activities }) => activities),
+    diagnostics: [...found, ...lessons.flatMap(({ diagnostics }) => diagnostics)],
   };
 }
 
 /** A folder whose lessons have no activity may still hold `.doenet` files. Each is read as if it were embedded. */
-function looseActivities(dir: string): { render(): RenderedLesson }[] {
+function looseActivities(dir: string): RenderedLesson[] {
   const paths = readdirSync(dir, { recursive: true, encoding: "utf8" }).map((path) => path.replaceAll("\\", "/"));
   return paths
     .filter((path) => /\.doenet$/i.test(path) && !/(^|\/)(\.|node_modules\/|_site\/)/.test(path))
     .sort()
     .map((path) => {
       const fence = `~~~doenet {src=${JSON.stringify(path)}}\n~~~`;
-      return { render: () => renderSingleLesson(fence, { dir, file: displayName(join(dir, path)) }) };
+      return renderSingleLesson(fence, { dir, file: displayName(join(dir, path)) });
     });
 }

@@ -6,6 +6,7 @@ import { counted } from "../diagnostics/terminal.ts";
 import { UsageError } from "../diagnostics/usage-error.ts";
 import { isWithin, realPath } from "../paths.ts";
 import { courseArgument, type ReportOptions, withReportOptions } from "./options.ts";
+import { openCourse } from "./project.ts";
 import { report } from "./report.ts";
 
 export function registerBuild(program: Command): void {
@@ -20,7 +21,7 @@ export function registerBuild(program: Command): void {
     if (command.getOptionValueSource("output") === "default") checkDefaultOutput(dir);
     const { writeSite } = await import("../build/write-site.ts");
     const { site, diagnostics } = await writeSite({
-      ...locateCourse(dir),
+      ...(await openCourse(dir)),
       output: resolve(output),
       force: options.force && "any",
       howToForce: "add --force",

@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { locateCourse } from "../build/locations.ts";
 import { DEFAULT_VARIANTS } from "../check/activity.ts";
 import type { Tally } from "../check/run.ts";
 import { DEFAULT_LIMITS } from "../check/thread.ts";
 import type { Activity } from "../doenetml/activity.ts";
 import { courseArgument, type ReportOptions, wholeNumber, withReportOptions } from "./options.ts";
 import { progressBar } from "./progress.ts";
+import { openCourse } from "./project.ts";
 import { report } from "./report.ts";
 
 interface CheckFlags extends ReportOptions {
@@ -36,13 +36,17 @@ export function registerCheck(program: Command): void {
 }
 
 async function check(dir: string, flags: CheckFlags): Promise<void> {
-  const location = locateCourse(dir);
-  const [{ collectActivities }, { checkActivities }, { OutcomeCache }] = await Promise.all([
+  const location = await openCourse(dir);
+  const [{ CourseReader }, { collectActivities }, { checkActivities }, { OutcomeCache }] = await Promise.all([
+    import("../build/course-reader.ts"),
     import("../check/collect.ts"),
     import("../check/run.ts"),
     import("../check/cache.ts"),
   ]);
-  const course = collectActivities(location);
+  // Lessons and solutions that are not yet released count, since their day comes with nobody watching.
+  const site = location.site && { ...location.site, leftOut: false };
+  const read = await new CourseReader().read({ ...location, site, preview: true, withSolutions: true });
+  const course = collectActivities(read.course, read.rendered);
   const { diagnostics, tally, unverified } = await checkActivities(course.activities, {
     variants: flags.variants,
     limits: { seconds: flags.timeLimit, megabytes: flags.memoryLimit },

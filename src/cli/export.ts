@@ -5,9 +5,10 @@ import { EXPORT_KINDS, type ExportKind } from "../export/kinds.ts";
 import type { ExportRequest } from "../export/run.ts";
 import { courseArgument, type ReportOptions, wholeNumber, withReportOptions } from "./options.ts";
 import { progressBar } from "./progress.ts";
+import { openCourse } from "./project.ts";
 import { report } from "./report.ts";
 
-type Options = ReportOptions & Omit<ExportRequest, "kind" | "dir" | "step">;
+type Options = ReportOptions & Omit<ExportRequest, "kind" | "course" | "step">;
 
 /** Doenet gives an activity no more. */
 const MOST_VARIANTS = 1000;
@@ -36,7 +37,12 @@ export function registerExport(program: Command): void {
       process.once(signal, () => process.exit(128 + constants.signals[signal]));
     }
     const { exportCourse } = await import("../export/run.ts");
-    const { written, diagnostics } = await exportCourse({ ...options, kind, dir, step: progressBar });
+    const { written, diagnostics } = await exportCourse({
+      ...options,
+      kind,
+      course: await openCourse(dir),
+      step: progressBar,
+    });
     report(diagnostics, options);
     if (options.format === "json") return;
     if (written.length > 0) console.log(`Wrote ${written.join(" and ")}`);

@@ -12,13 +12,14 @@ import { folderUrls, lessonNumbers, outlineOf, readingOrder } from "./outline.ts
 import { type ReadingOptions, type ReadLesson, type ReadLessons, readLessons } from "./pages.ts";
 import { renderLesson, renderTitle } from "./render-lesson.ts";
 import { cutActivityFiles } from "./resolve/activity-files.ts";
-import { courseScope } from "./resolve/course-scope.ts";
+import { courseScope, type ScopeSources } from "./resolve/course-scope.ts";
 import { placeMarkupFiles } from "./resolve/markup-files.ts";
 import { numberPage, targetOf } from "./resolve/page.ts";
 import { groupTerms } from "./resolve/page-lists.ts";
 import { type LinkedPage, resolveLinks } from "./resolve/references.ts";
+import type { SiteLinks } from "./resolve/site-links.ts";
 import { titleFromFolder, titleTokens } from "./title.ts";
-import type { Course, IndexTerm, Lesson, LoadedCourse, LoadedLesson } from "./types.ts";
+import type { IndexTerm, Lesson, LoadedCourse, LoadedLesson } from "./types.ts";
 
 export interface LoadOptions extends ReadingOptions, Pick<ReadOptions, "defaultsOf"> {
   dir: string;
@@ -33,7 +34,7 @@ export interface LoadOptions extends ReadingOptions, Pick<ReadOptions, "defaults
 }
 
 /** Loads the course as it is now. A caller that has already read the folder passes it, and every file is read through it. */
-export type CourseLoader = (folder?: CourseFolder) => LoadedCourse;
+export type CourseLoader = (folder?: CourseFolder, siteLinks?: SiteLinks) => LoadedCourse;
 
 /** Each load parses what has changed. It reuses tokens, so an earlier course must no longer be rendered. */
 export function createCourseLoader(options: LoadOptions): CourseLoader {
@@ -41,11 +42,11 @@ export function createCourseLoader(options: LoadOptions): CourseLoader {
   const md = createMarkdown(options.markdownPlugins);
   let folder: CourseFolder | undefined;
   let read: ReadLessons | undefined;
-  return (given) => {
+  return (given, siteLinks) => {
     folder = given ?? readCourseFolder(dir, { preview, now: now(), previous: folder, projectDir, skip, defaultsOf });
     const published = readingOrder(folder.root).filter(({ status }) => status === "published");
     read = readLessons(md, folder, published, options, read);
-    const course = assemble(md, folder, read, options);
+    const course = assemble(md, folder, read, options, siteLinks);
     return only === undefined ? course : narrowed(course, folder);
   };
 }
@@ -55,13 +56,17 @@ function assemble(
   folder: CourseFolder,
   read: ReadLessons,
   { preview, only }: LoadOptions,
+  siteLinks?: SiteLinks,
 ): LoadedCourse {
   const { dir, settings, root } = folder;
   const labels = labelsFor(settings.lang, settings.labels);
   const files = new Map(folder.publicFiles);
   for (const path of settings.customCss) files.set(folder.urlOfFile(path), join(dir, path));
   const diagnostics: Diagnostic[] = [];
-  const lessons = linkLessons(md, folder, read, { files, diagnostics, only });
+  const site = siteLinks && { links: siteLinks, asked: new Set<string>() };
+  const lessons = linkLessons(md, folder, read, { files, diagnostics, only, site });
+  const targets = [...(site?.asked ?? [])];
+  const urls = Object.entries(siteLinks?.urls ?? {}).filter(([target]) => site?.asked.has(target));
   const cutFiles = cutActivityFiles(folder, read, files, diagnostics);
   const homeTitle = root.index && read.lessons.get(root.index)?.title.text;
   const pages = [...lessons.keys()].map((source) => (read.lessons.get(source) as ReadLesson).page);
@@ -81,6 +86,7 @@ function assemble(
     terms: indexTerms(md, lessons, read, settings.lang),
     files,
     cutFiles,
+    siteLinks: { targets, urls: Object.fromEntries(urls) },
     stylesheets: settings.customCss.map(folder.urlOfFile),
     diagnostics: courseDiagnostics(
       [...folder.diagnostics, ...pages.flatMap((page) => page.diagnostics), ...diagnostics],
@@ -108,7 +114,7 @@ function linkLessons(
   md: MarkdownIt,
   folder: CourseFolder,
   read: ReadLessons,
-  { files, diagnostics, only }: Pick<Course, "files" | "diagnostics"> & Pick<LoadOptions, "only">,
+  { files, diagnostics, only, site }: Pick<ScopeSources, "files" | "diagnostics" | "site"> & Pick<LoadOptions, "only">,
 ): Map<MarkdownFile, LoadedLesson> {
   const numbers = lessonNumbers(folder.root);
   const pages = new Map<MarkdownFile, LinkedPage>();
@@ -117,7 +123,16 @@ function linkLessons(
     pages.set(source, { url: source.url, title: title.text, page });
   }
   const alone = only !== undefined;
-  const sources = { folder, pages, find: read.find, folderUrls: folderUrls(folder.root), alone, files, diagnostics };
+  const sources = {
+    folder,
+    pages,
+    find: read.find,
+    folderUrls: folderUrls(folder.root),
+    alone,
+    files,
+    site,
+    diagnostics,
+  };
   const scope = courseScope(sources);
   const backlinks = new Map([...pages.values()].map((page) => [page, [] as Lesson[]]));
 

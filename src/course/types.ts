@@ -95,6 +95,8 @@ export interface Course {
   cutFiles: Map<string, string>;
   /** The URLs of `customCss`. */
   stylesheets: string[];
+  /** What its links looked for in the site around the course, and what they found, as `SiteLinks` describes. */
+  siteLinks: { targets: string[]; urls: Record<string, string> };
   /** What reading, parsing and resolving found. Rendering a lesson finds more. */
   diagnostics: Diagnostic[];
 }

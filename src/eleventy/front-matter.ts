@@ -1,6 +1,7 @@
 /** The front matter that Eleventy is given. Notes from other tools have values that would stop its whole build. */
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import type { MarkdownFile } from "../course/folder/types.ts";
 import type { Course, Lesson } from "../course/types.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 
@@ -9,15 +10,20 @@ const RESERVED =
   /^(content|collections|page|pkg|eleventy(Computed|Import)?|pagination|templateEngineOverride|permalink.*|override:.*)$/;
 
 /** A lesson's data, without the reserved keys. */
-export function dataOf(course: Course, lesson: Lesson): Record<string, unknown> {
-  const { path, frontMatter } = lesson.source;
-  const { other, description, order, hidden, draft } = frontMatter;
-  const data: Record<string, unknown> = { title: lesson.title.text, lang: lesson.lang, hidden, draft };
-  if (description !== undefined) data.description = description;
-  if (order !== undefined) data.order = order;
+export function dataOf(course: Course, { source, title, lang }: Lesson): Record<string, unknown> {
+  const { hidden, draft } = source.frontMatter;
+  return { ...dataOfFile(source, join(course.dir, source.path)), title: title.text, lang, hidden, draft };
+}
+
+/** As much of it as is known before the lesson is parsed. `file` is absolute. */
+export function dataOfFile({ path, frontMatter, titleFromName }: MarkdownFile, file: string): Record<string, unknown> {
+  const { other, title = titleFromName, lines } = frontMatter;
+  const data: Record<string, unknown> = { title };
+  for (const key of ["description", "order", "hidden", "draft"] as const)
+    if (key in lines) data[key] = frontMatter[key];
   for (const [key, value] of Object.entries(other)) if (key !== "__proto__" && !RESERVED.test(key)) data[key] = value;
   if ("tags" in data) data.tags = [data.tags ?? []].flat().map(String);
-  data.date = dateOf(data.date, path, join(course.dir, path));
+  data.date = dateOf(data.date, path, file);
   return data;
 }
 

@@ -1,29 +1,38 @@
 /**
  * Makes Eleventy rebuild when the course changes. Its own watcher starts no build on a deletion, and is blind to what
- * `.gitignore` names. So the preview watches the course, and Eleventy watches one file that we touch.
+ * `.gitignore` names. So the preview watches the course, and Eleventy watches two files that we touch.
  */
 import { appendFileSync } from "node:fs";
 import { join, sep } from "node:path";
+import type { Change } from "../preview/preview.ts";
 import { SETTLE } from "../preview/watcher.ts";
 import { scratchFolder } from "../scratch-folder.ts";
 import type { EleventyConfig } from "./eleventy-config.ts";
 
-/** Eleventy prints "File changed" with this name. */
-const SIGNAL_NAME = "the-course";
+/** Eleventy prints "File changed" with these names. */
+const SIGNAL_NAMES: Record<Change, string> = { lesson: "a-lesson", other: "the-course" };
 const RETRY_MS = 500;
 
+/** Whether a path that Eleventy reports as changed stands for an edit to a lesson. */
+export function isLessonSignal(file: string): boolean {
+  return changeOf(file) === "lesson";
+}
+
 export class RebuildSignal {
-  readonly #file = join(scratchFolder(), SIGNAL_NAME);
-  #isWaiting = false;
+  readonly #waiting = new Set<Change>();
   #isAlone = true;
 
   constructor(config: EleventyConfig) {
-    appendFileSync(this.#file, "");
-    config.addWatchTarget(this.#file.replaceAll(sep, "/"));
+    for (const name of Object.values(SIGNAL_NAMES)) {
+      const file = join(scratchFolder(), name);
+      appendFileSync(file, "");
+      config.addWatchTarget(file.replaceAll(sep, "/"));
+    }
     config.setChokidarConfig({ awaitWriteFinish: SETTLE, ...config.chokidarConfig });
     config.on("eleventy.beforeWatch", (files) => {
-      this.#isAlone = files.every((file) => file.endsWith(`/${SIGNAL_NAME}`));
-      this.#isWaiting = false;
+      const changes = files.map(changeOf);
+      this.#isAlone = changes.every(Boolean);
+      for (const change of changes) if (change) this.#waiting.delete(change);
     });
   }
 
@@ -32,15 +41,20 @@ export class RebuildSignal {
     return this.#isAlone;
   }
 
-  send(): void {
-    if (this.#isWaiting) return;
-    this.#isWaiting = true;
-    appendFileSync(this.#file, ".");
+  send(change: Change): void {
+    if (this.#waiting.has(change)) return;
+    this.#waiting.add(change);
+    appendFileSync(join(scratchFolder(), SIGNAL_NAMES[change]), ".");
     // Eleventy starts to watch only after its first build, so ask again until it answers.
-    setTimeout(() => {
-      if (!this.#isWaiting) return;
-      this.#isWaiting = false;
-      this.send();
-    }, RETRY_MS).unref();
+    setTimeout(() => this.#waiting.delete(change) && this.send(change), RETRY_MS).unref();
   }
+
+  /** Stops asking, since a new configuration has a signal of its own. */
+  close(): void {
+    this.#waiting.clear();
+  }
+}
+
+function changeOf(file: string): Change | undefined {
+  return (["lesson", "other"] as const).find((change) => file.endsWith(`/${SIGNAL_NAMES[change]}`));
 }

@@ -9,6 +9,7 @@ import { isWithin } from "../paths.ts";
 import { lessonView } from "../site/pages.ts";
 import type { MergedConfig, VirtualTemplate } from "./eleventy-config.ts";
 import { dataOf } from "./front-matter.ts";
+import { LESSON_ENGINE } from "./lesson-formats.ts";
 
 /** Importing a collection puts a page after the project's own templates, which may take its place. */
 const GENERATED_DATA = {
@@ -19,16 +20,22 @@ const GENERATED_DATA = {
 
 export interface TemplateContext {
   course: Course;
+  /** The course's path from the input folder, and its URL. */
+  base: string;
   layouts: PageLayouts;
   merged: MergedConfig;
   notices?: Diagnostic[];
 }
 
 /** An empty template with the page's data. Its `doenetPage` is the page's path. */
-export function templateOf(page: Page, { course, layouts, merged, notices }: TemplateContext): VirtualTemplate {
-  const common = { permalink: page.path, doenetPage: page.path };
+export function templateOf(page: Page, { course, base, layouts, merged, notices }: TemplateContext): VirtualTemplate {
+  const common = {
+    permalink: base + page.path,
+    doenetPage: page.path,
+    ...(base && { templateEngineOverride: LESSON_ENGINE }),
+  };
   if ("view" in page)
-    return { inputPath: `.generated/${page.path}.md`, content: "", data: { ...GENERATED_DATA, ...common } };
+    return { inputPath: `${base}.generated/${page.path}.md`, content: "", data: { ...GENERATED_DATA, ...common } };
 
   const { lesson, rendered } = page;
   const { layout } = lesson.source.frontMatter;
@@ -36,7 +43,7 @@ export function templateOf(page: Page, { course, layouts, merged, notices }: Tem
   const doenet = Object.freeze(lessonView(course, lesson, Object.create(rendered, { html: { value: "" } }), notices));
   const data: VirtualTemplate["data"] = { ...dataOf(course, lesson), ...common, doenet };
   if (layout !== undefined) data.layout = !layouts.has(layout) && hasEleventyLayout(merged, layout) && layout;
-  return { inputPath: lesson.source.path, content: "", data };
+  return { inputPath: base + lesson.source.path, content: "", data };
 }
 
 /** Whether Eleventy would find a layout of this name. It stops the whole build on one that it can't. */

@@ -1,6 +1,7 @@
 /** What every kind of export takes and gives. */
 
 import type { CourseLocation } from "../build/locations.ts";
+import type { ProjectSettings } from "../build/project.ts";
 import type { Course, Title } from "../course/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { plainTitle } from "../site/plan.ts";
@@ -8,7 +9,7 @@ import type { Content } from "./output-file.ts";
 
 export type Progress = (done: number, total: number) => void;
 
-export interface Job extends CourseLocation {
+export interface Job extends CourseLocation, ProjectSettings {
   output: string;
   /** The path of the one lesson to export. */
   only?: string;

@@ -41,6 +41,7 @@ export const EXPORT_KINDS = {
   "imscc-links": {
     summary: "a Common Cartridge of links to the published site",
     example: "course.imscc",
+    file: "package",
     options: [],
     load: async () => (await import("./lms/cartridge.ts")).exportLinks,
   },

@@ -1,7 +1,8 @@
 /** Checks what an export is asked for, makes it, and writes it only if the course is sound. */
 import { join, parse, resolve } from "node:path";
-import { type CourseLocation, locateCourse, placeOfPath } from "../build/locations.ts";
-import { readCourseFolder } from "../course/folder/read.ts";
+import { readFolder } from "../build/course-reader.ts";
+import { type CourseLocation, placeOfPath } from "../build/locations.ts";
+import type { ProjectSettings } from "../build/project.ts";
 import { readingOrder } from "../course/outline.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
@@ -14,7 +15,7 @@ import type { PaperOptions } from "./paper/printer.ts";
 
 export interface ExportRequest extends PaperOptions, Pick<Job, "output" | "step"> {
   kind: ExportKind;
-  dir: string;
+  course: CourseLocation & ProjectSettings;
   /** One lesson, as it was typed. */
   lesson?: string;
   variants: number;
@@ -26,7 +27,7 @@ export interface ExportRequest extends PaperOptions, Pick<Job, "output" | "step"
 /** No file is written if there is an error, or with `strict` a warning. */
 export async function exportCourse(request: ExportRequest): Promise<{ written: string[]; diagnostics: Diagnostic[] }> {
   const { example, file, load } = EXPORT_KINDS[request.kind];
-  const location = locateCourse(request.dir);
+  const location = request.course;
   checkOutputFile(location.dir, request.output, file, `--output ${example}`);
   const keyFile = request.kind === "worksheet" ? keyFileFor(request, location.dir) : undefined;
 
@@ -36,7 +37,7 @@ export async function exportCourse(request: ExportRequest): Promise<{ written: s
     if (found.some(({ severity }) => request.strict || severity === "error")) throw new ExportStopped();
   };
   try {
-    const only = request.lesson === undefined ? undefined : findLesson(location, request.lesson);
+    const only = request.lesson === undefined ? undefined : await findLesson(location, request.lesson);
     const files = await (await load())({ ...request, ...location, only, keyFile, note });
     await replaceFiles(files);
     return { written: [...files.keys()], diagnostics };
@@ -59,8 +60,9 @@ function keyFileFor({ key, output }: ExportRequest, courseDir: string): string |
 }
 
 /** By its file, from the working directory or from the course folder, or by its name as a wikilink would give it. */
-function findLesson({ dir, projectDir }: CourseLocation, typed: string): string {
-  const folder = readCourseFolder(dir, { preview: false, now: new Date(), projectDir });
+async function findLesson(course: ExportRequest["course"], typed: string): Promise<string> {
+  const { dir } = course;
+  const folder = await readFolder({ ...course, preview: false });
   const lessons = readingOrder(folder.root);
   const lookup = folder.findByName(typed, "");
   const lesson =

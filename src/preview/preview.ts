@@ -4,16 +4,21 @@ import { printDiagnostics } from "../build/print.ts";
 import { indexSite, lessonPages, type Page, type Site, type SiteOptions } from "../build/site.ts";
 import type { SiteWriter } from "../build/site-writer.ts";
 import { type BackgroundCheck, startBackgroundCheck } from "../check/background.ts";
+import { isLessonName } from "../course/folder/contents/names.ts";
 import type { MarkdownFile } from "../course/folder/types.ts";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import type { Activity } from "../doenetml/activity.ts";
 import { isWithin } from "../paths.ts";
 import { PageChanges } from "./page-changes.ts";
+import { updateScript } from "./update-script.ts";
 import { CourseWatcher } from "./watcher.ts";
 
 /** Long enough for the browser to show the edit first. */
 const BACKGROUND_DELAY = 700;
+
+/** After a change to a lesson, the open pages can update themselves. After any other, they are loaded again. */
+export type Change = "lesson" | "other";
 
 /** What a preview makes of one build. */
 export interface PreviewUpdate {
@@ -42,12 +47,12 @@ export class Preview {
   #indexing: Promise<void> = Promise.resolve();
 
   /** It calls `rebuild` whenever the site may be out of date. */
-  constructor(options: SiteOptions, layouts: PageLayouts, writer: SiteWriter, rebuild: () => void) {
+  constructor(options: SiteOptions, layouts: PageLayouts, writer: SiteWriter, rebuild: (change: Change) => void) {
     this.#dir = options.dir;
     this.#layouts = layouts;
     this.#writer = writer;
-    this.#watcher = new CourseWatcher(options, rebuild);
-    this.#check = startBackgroundCheck({ courseDir: options.dir, onFindings: rebuild });
+    this.#watcher = new CourseWatcher(options, (path) => rebuild(isLessonName(path) ? "lesson" : "other"));
+    this.#check = startBackgroundCheck({ courseDir: options.dir, onFindings: () => rebuild("lesson") });
   }
 
   async beforeBuild(): Promise<void> {
@@ -56,7 +61,7 @@ export class Preview {
     this.#check.update([]);
     if (!this.#writer.isIntact) this.changes.forget();
     await this.#watcher.start();
-    this.#watcher.add([this.#layouts.dir]);
+    if (this.#layouts.dir) this.#watcher.add([this.#layouts.dir]);
     this.#layouts.refresh();
   }
 
@@ -78,7 +83,7 @@ export class Preview {
       changed: this.changes.find(site, (page) => [this.#layouts.fingerprint, noticesOf(page)]),
       findings: [...findings.values()].flat(),
       noticesOf,
-      scriptOf: ({ path }) => catchUpScript(this.changes.stampOf(path)),
+      scriptOf: ({ path }) => updateScript(this.changes.stampOf(path)),
     };
   }
 
@@ -123,10 +128,4 @@ export class Preview {
     if (this.#writer.isIntact) this.#writer.writeGroup("search", files);
     printDiagnostics(diagnostics);
   }
-}
-
-/** A page that is still loading misses the signal to reload, so it looks twice for a newer self. */
-function catchUpScript(stamp: string): string {
-  const look = `fetch("").then((r) => r.text()).then((t) => t.includes("${stamp}") || location.reload(), () => {})`;
-  return `<script>addEventListener("load", () => [400, 2500].map((ms) => setTimeout(() => ${look}, ms)))</script>\n`;
 }

@@ -1,4 +1,4 @@
-/** The preview of a bare folder, with no Eleventy project around it. */
+/** The preview of the `serve` command, which Eleventy has no part in. */
 import { join } from "node:path";
 import DevServer from "@11ty/eleventy-dev-server";
 import { PageLayouts } from "../build/page-layouts.ts";
@@ -6,18 +6,22 @@ import { buildSite, type Page, type Site, type SiteOptions } from "../build/site
 import { SiteWriter } from "../build/site-writer.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import { scratchFolder } from "../scratch-folder.ts";
-import { Preview } from "./preview.ts";
-import { SERVER_OPTIONS } from "./server.ts";
+import { type Change, Preview } from "./preview.ts";
+import { addHostOption, announceEdit, serverOptions } from "./server.ts";
 
 /** Serves a live preview from a temporary folder, until the process ends. */
-export async function serveCourse(course: Omit<SiteOptions, "output" | "preview">, port: number): Promise<void> {
+export async function serveCourse(
+  course: Omit<SiteOptions, "output" | "preview">,
+  { port, host }: { port: number; host?: string },
+): Promise<void> {
   const options = { ...course, output: join(scratchFolder(), "site"), preview: true };
   const layouts = new PageLayouts(options);
   const writer = new SiteWriter(options);
   const preview = new Preview(options, layouts, writer, rebuild);
-  const server = DevServer.getServer("doenet-course", options.output, SERVER_OPTIONS);
+  addHostOption(DevServer);
+  const server = DevServer.getServer("doenet-course", options.output, serverOptions(host));
   let site: Site | undefined;
-  let isWaiting = false;
+  const waiting = new Set<Change>();
 
   async function build(): Promise<void> {
     await preview.beforeBuild();
@@ -38,14 +42,17 @@ export async function serveCourse(course: Omit<SiteOptions, "output" | "preview"
   }
 
   /** Builds run one at a time, and all the changes that come during one share the next. */
-  function rebuild(): void {
-    if (isWaiting) return;
-    isWaiting = true;
+  function rebuild(change: Change): void {
+    const isScheduled = waiting.size > 0;
+    waiting.add(change);
+    if (isScheduled) return;
     building = building
       .then(async () => {
-        isWaiting = false;
+        const needsReload = waiting.has("other");
+        waiting.clear();
         await build();
-        server.reload();
+        if (needsReload) server.reload();
+        else announceEdit(server);
       })
       .catch((error) => console.error(`The preview could not be updated: ${messageOf(error)}`));
   }

@@ -9,19 +9,27 @@ import { assetUrl } from "./assets.ts";
 import type { PageView } from "./view.ts";
 
 export interface Layouts {
-  /** Throws Nunjucks's error for a fault in a template. */
-  render(view: PageView): string;
+  /** Throws Nunjucks's error for a fault in a template. It gives a promise only if one uses an asynchronous filter. */
+  render(view: PageView): string | Promise<string>;
   /** A lesson with its styles and scripts but no page around it, for a layout of Eleventy's. */
-  renderBare(view: PageView): string;
+  renderBare(view: PageView): string | Promise<string>;
   /** Whether `layout: name` in front matter names one of the project's templates. */
   has(name: string): boolean;
   /** Changes with any template. */
   fingerprint: string;
 }
 
+export type Filters = Record<string, (...args: unknown[]) => unknown>;
+
+/** Gives an Eleventy project's filters. An asynchronous one takes a callback, as Nunjucks has it. */
+export type LayoutFilters = () => { sync: Filters; async: Filters };
+
+/** The name after each `|` of a template, and in each `{% filter %}`. */
+const FILTER_NAME = /(?:\||\{%-?\s*filter\s)\s*([\w$]+)/g;
+
 type Templates = Map<string, LoaderSource>;
 
-export function createLayouts(projectLayoutsDir?: string): Layouts {
+export function createLayouts(projectLayoutsDir?: string, filtersOf?: LayoutFilters): Layouts {
   const builtInDir = packagePath("layouts");
   const builtIn = readTemplates(builtInDir);
   const own: Templates =
@@ -32,9 +40,16 @@ export function createLayouts(projectLayoutsDir?: string): Layouts {
 
   const find = (name?: string): string | undefined => [name, `${name}.njk`].find((each) => name && own.has(each ?? ""));
   let environment: Environment | undefined;
-  const render = (template: string, view: PageView): string => {
-    environment ??= createEnvironment(templates);
-    return environment.render(template, view);
+  let isAsync = false;
+  const render = (template: string, view: PageView): string | Promise<string> => {
+    if (!environment) {
+      environment = createEnvironment(templates);
+      if (filtersOf) isAsync = addFilters(environment, own, filtersOf());
+    }
+    if (!isAsync) return environment.render(template, view);
+    return new Promise((resolve, reject) => {
+      environment?.render(template, view, (error, html) => (error ? reject(error) : resolve(html ?? "")));
+    });
   };
   return {
     fingerprint: hashOf([...templates].map(([name, { src }]) => [name, src])),
@@ -57,6 +72,26 @@ function readTemplates(dir: string): Templates {
     templates.set(name.replaceAll(sep, "/"), { src, path, noCache: false });
   }
   return templates;
+}
+
+/** Adds the filters that the project's templates name, and tells whether any of them is asynchronous. */
+function addFilters(environment: Environment, own: Templates, filters: ReturnType<LayoutFilters>): boolean {
+  const names = new Set(
+    [...own.values()].flatMap(({ src }) => [...src.matchAll(FILTER_NAME)].map(([, name = ""]) => name)),
+  );
+  let anyAsync = false;
+  for (const name of names) {
+    const isAsync = Object.hasOwn(filters.async, name);
+    const filter = isAsync ? filters.async[name] : Object.hasOwn(filters.sync, name) && filters.sync[name];
+    if (!filter) continue;
+    anyAsync ||= isAsync;
+    // Eleventy's filters find the page in `this`.
+    const inContext = function (this: { ctx: Record<string, unknown> }, ...args: unknown[]) {
+      return filter.apply(Object.assign(this, { page: this.ctx.page, eleventy: this.ctx.eleventy }), args);
+    };
+    environment.addFilter(name, inContext, isAsync);
+  }
+  return anyAsync;
 }
 
 /** Nunjucks is loaded on first use, since a build in which nothing changed renders nothing. */

@@ -1,18 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { describe, test } from "node:test";
-import { ELEVENTY, type Files, linkPackage, listFiles, makeProject, runProgram } from "../support/project.ts";
-
-async function runEleventy(files: Files, ...flags: string[]) {
-  const project = makeProject(files);
-  linkPackage(project.dir);
-  return { ...project, ...(await runProgram(process.execPath, [ELEVENTY, ...flags], { cwd: project.dir })) };
-}
-
-const configWith = (code: string, options = "{}") => `
-  import doenet from "eleventy-plugin-doenet";
-  export const config = { dir: { input: "content" } };
-  export default function (config) { config.addPlugin(doenet, ${options}); ${code} }`;
+import { listFiles } from "../support/project.ts";
+import { configWith, runEleventy } from "./support.ts";
 
 describe("the Eleventy plugin", { concurrency: 2 }, () => {
   test("Eleventy runs no template language and no front matter of a lesson, nor of a file to copy", async () => {
@@ -46,7 +36,7 @@ describe("the Eleventy plugin", { concurrency: 2 }, () => {
 
   test("collections, the data cascade, layouts and transforms work on lessons", async () => {
     const site = await runEleventy({
-      "../eleventy.config.mjs": configWith('config.addTransform("mark", (html) => `${html}<!-- transformed -->`);'),
+      ...configWith('config.addTransform("mark", (html) => `${html}<!-- transformed -->`);'),
       "01-a.md": "---\ntags: week\nauthor: Ada\ndate: 2027-02-01\n---\n# First",
       "02-b.md":
         "---\ntags: [week]\ndate: 2027-01-01\npermalink: /bee/\nlayout: plain\n---\n# Second\n\n::: problem\n[[= 1]]\n:::",
@@ -85,7 +75,7 @@ describe("the Eleventy plugin", { concurrency: 2 }, () => {
       }
     })`;
     const site = await runEleventy({
-      "../eleventy.config.mjs": configWith("", `{ markdownPlugins: [[${plugin}, { name: "Noether" }]] }`),
+      ...configWith("", `{ markdownPlugins: [[${plugin}, { name: "Noether" }]] }`),
       "a.md": "By NAME.",
       "b.md": "BOOM",
     });

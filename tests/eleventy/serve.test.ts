@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { existsSync, renameSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Browser, Page } from "playwright-core";
 import { launchBrowser, openPage } from "../support/browser.ts";
 import {
@@ -14,18 +13,9 @@ import {
   makeProject,
   startPreview,
 } from "../support/project.ts";
+import { eventually } from "./support.ts";
 
 const LONG_TEXT = Array.from({ length: 80 }, (_, index) => `Paragraph ${index}.`).join("\n\n");
-
-async function eventually(check: () => unknown): Promise<void> {
-  for (const deadline = Date.now() + 30_000; ; await sleep(50)) {
-    try {
-      return void (await check());
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
-}
 
 describe("eleventy --serve", () => {
   const project = makeProject({
@@ -65,10 +55,30 @@ describe("eleventy --serve", () => {
     const otherPage = () => statSync(join(project.output, "graph/index.html")).mtimeMs;
     const written = otherPage();
     await page.evaluate(() => scrollTo({ top: 1200, behavior: "instant" }));
+    await page.evaluate(() => Object.assign(window, { sameLoad: true }));
     project.write({ "1-limits.md": `# Limits\n\n${LONG_TEXT}\n\nEdited. By @thm-rule. ![A plot](plot.svg)` });
     await page.getByText("Edited.").waitFor();
     await eventually(async () => assert.equal(await page.evaluate(() => scrollY), 1200));
     assert.equal(otherPage(), written);
+    assert.equal(await page.evaluate(() => window.sameLoad), true);
+  });
+
+  test("an edit that adds an activity loads the page again, and an edit beside it keeps it running", async () => {
+    const lesson = (word) => `# Limits\n\n${word} By @thm-rule. ![A plot](plot.svg)\n\n::: problem\nOne. [[= 1]]\n:::`;
+    project.write({ "1-limits.md": lesson("Before.") });
+    await page.locator("doenet-activity .mq-editable-field").click();
+    await page.keyboard.type("42");
+    assert.equal(await page.evaluate(() => window.sameLoad), undefined);
+
+    await page.evaluate(() => Object.assign(window, { sameLoad: true }));
+    project.write({ "1-limits.md": lesson("Added.\n\nAfter.") });
+    await page.getByText("After.").waitFor();
+    assert.deepEqual(
+      await page.locator(".prose > p").evaluateAll((all) => all.map((p) => p.textContent.split(" ")[0])),
+      ["Added.", "After."],
+    );
+    assert.match(await page.locator("doenet-activity .mq-editable-field").innerText(), /42/);
+    assert.equal(await page.evaluate(() => window.sameLoad), true);
   });
 
   test("the browser may keep hashed assets, and nothing else", async () => {
@@ -126,7 +136,8 @@ describe("eleventy --serve", () => {
   });
 
   test("the site is written again if its folder is deleted", async () => {
-    rmSync(project.output, { recursive: true, maxRetries: 3 });
+    // The search index may be being written meanwhile.
+    await eventually(() => rmSync(project.output, { recursive: true }));
     project.write({ "3-graph.md": "# Graph\n\nBack." });
     await eventually(async () => assert.match(await get("rules/"), /First\./));
     await eventually(() => assert.ok(existsSync(join(project.output, "doenet-assets/search/pagefind.js"))));

@@ -147,7 +147,7 @@ export function startPreview(cwd: string, args: string[] = [COMMAND, "serve"]): 
   return new Promise((resolve, reject) => {
     const listen = (chunk: Buffer) => {
       log += chunk;
-      const url = log.match(/Server at (http:\/\/localhost:\d+\/)/)?.[1];
+      const url = log.match(/Server at (http:\/\/[\w.]+:\d+\/)/)?.[1];
       if (url) resolve({ url, process: child, log: () => log, close });
     };
     child.stdout.on("data", listen);

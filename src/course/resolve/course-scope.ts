@@ -11,6 +11,7 @@ import { duplicateId } from "./ids.ts";
 import { explainLookup } from "./lookup-problems.ts";
 import { targetOf } from "./page.ts";
 import type { Destination, LinkedPage, LinkScope } from "./references.ts";
+import { type SiteLinks, withSiteLinks } from "./site-links.ts";
 
 /** Finds a link's file: by its path, or for a wikilink by its name and then by a lesson's title. */
 export function createFinder(folder: CourseFolder, titles: Map<MarkdownFile, string>): (link: Link) => Lookup {
@@ -36,6 +37,8 @@ export interface ScopeSources {
   alone: boolean;
   /** Receives each file that a page refers to, by its URL. */
   files: Map<string, string>;
+  /** The site around the course, if there is one. `asked` receives each target that a link looks for there. */
+  site?: { links: SiteLinks; asked: Set<string> };
   diagnostics: Diagnostic[];
 }
 
@@ -43,14 +46,16 @@ export function courseScope(sources: ScopeSources): LinkScope {
   const unreleased = [...sources.folder.markdownFiles.values()].filter(
     (file) => file.status === "withheld" && file.withheldAs === "unreleased",
   );
+  const { site } = sources;
+  const inCourse: LinkScope["locate"] = (link, token, from) => locate(link, token, from, sources);
   return {
     ids: courseIds(sources),
     isUnreleasedId: (id) => unreleased.some(({ body }) => body.includes(`#${id}`) || body.includes(`{${id}}`)),
-    locate: (link, token, from) => locate(link, token, from, sources),
+    locate: site ? withSiteLinks(inCourse, site.links, sources.folder.settings.url, site.asked) : inCourse,
     address: (from, url, anchor) => {
       if (!sources.alone || url === from.url) return { href: relativeUrl(from.url, url, anchor) };
-      const site = sources.folder.settings.url;
-      return { href: site && new URL(relativeUrl("", url, anchor), site).href, leftOut: true };
+      const publicUrl = sources.folder.settings.url;
+      return { href: publicUrl && new URL(relativeUrl("", url, anchor), publicUrl).href, leftOut: true };
     },
   };
 }

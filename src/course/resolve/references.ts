@@ -24,7 +24,12 @@ export interface LinkProblem {
 
 /** Where a link leads: to a lesson, a folder or a file, or nowhere. An unreleased lesson is nowhere, but no fault. */
 export type Destination =
-  { to: LinkedPage } | { folderUrl: string } | { href: string } | { problem: LinkProblem } | { unreleased: true };
+  | { to: LinkedPage }
+  | { folderUrl: string }
+  | { href: string }
+  | { problem: LinkProblem }
+  | { unreleased: true }
+  | { leftOut: true };
 
 /** What a page's links can reach. */
 export interface LinkScope {
@@ -46,12 +51,12 @@ export function resolveLinks(
   const linked = new Set<LinkedPage>();
   for (const token of from.page.links) {
     const link = metaOf(token).link as Link;
-    const { to, target, href, folderUrl, problem } = follow(link, token, from, scope);
+    const { to, target, href, leftOut, folderUrl, problem } = follow(link, token, from, scope);
     if (problem) diagnostics.push(diagnose(problem.code, placeOf(token), problem.message, problem.hint));
     if (to && to !== from) linked.add(to);
     const url = to?.url ?? folderUrl;
     link.resolved = {
-      ...(url === undefined ? { href } : scope.address(from, url, target?.id)),
+      ...(url === undefined ? { href, leftOut } : scope.address(from, url, target?.id)),
       ...(to && { label: labelFor(link, to, target, labels), target, samePage: to === from }),
     };
   }
@@ -62,6 +67,7 @@ interface Followed {
   to?: LinkedPage;
   target?: Target;
   href?: string;
+  leftOut?: true;
   folderUrl?: string;
   problem?: LinkProblem;
 }
