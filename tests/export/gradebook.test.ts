@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { Scorm12API, Scorm2004API } from "scorm-again";
+import { readBookmark, writeBookmark } from "../../src/client/scorm/bookmark.ts";
 import { Gradebook } from "../../src/client/scorm/gradebook.ts";
 import { findApi, Lms } from "../../src/client/scorm/lms.ts";
 import { MOST_ENTRIES, MOST_GRADED, roomFor } from "../../src/export/lms/scorm.ts";
@@ -85,6 +86,44 @@ for (const [version, Api] of [
     });
   });
 }
+
+test("scores and variants follow a lesson's aliases, and go to no other lesson", () => {
+  const old = new Gradebook("ana", activities(1, 1));
+  old.record("a/", "q0", { best: 1, variant: 7 });
+  old.record("a/", "graph", { best: 0, variant: 9 });
+  const scored = ["b/", "c/"].flatMap((lesson) => activities(1, 1).map((each) => ({ ...each, lesson })));
+  const moved = new Gradebook("ana", scored, [["b/", ["z/", "a/"]]]);
+  moved.merge(old.text);
+  moved.record("b/", "q1", { best: 1, variant: 2 });
+  assert.deepEqual(moved.recall("b/", "q0"), { best: 1, variant: 7 });
+  assert.deepEqual([moved.recall("b/", "graph").variant, moved.recall("c/", "q0").best], [9, 0]);
+  assert.equal(moved.standingAbove({}).score, 0.5);
+
+  // Once a student has been back, the alias can go.
+  const later = new Gradebook("ana", scored);
+  later.merge(moved.text);
+  assert.deepEqual(later.recall("b/", "q0"), { best: 1, variant: 7 });
+});
+
+test("a report on an activity that has not started lowers nothing, whatever its variant", () => {
+  const gradebook = new Gradebook("ana", activities(1, 1));
+  gradebook.record("a/", "q0", { best: 1, variant: 7 });
+  assert.equal(gradebook.record("a/", "q0", { best: 0 }), undefined);
+  // Only a started activity knows how many variants it has, so this one is not yet wrapped round.
+  assert.equal(gradebook.record("a/", "q1", { best: 0.5, variant: 987_654 }), "score");
+  gradebook.record("a/", "gone", { best: 1, variant: 1 });
+  const elsewhere = new Gradebook("ana", activities(1, 1));
+  assert.ok(elsewhere.merge(gradebook.text));
+  assert.deepEqual([elsewhere.recall("a/", "q0"), elsewhere.recall("a/", "q1").best], [{ best: 1, variant: 7 }, 0.5]);
+  assert.equal(elsewhere.standingAbove({}).score, 0.75);
+});
+
+test("the location names the lesson and the storage, and the storage alone if both don't fit", () => {
+  const storage = "Qk3x_A";
+  assert.deepEqual(readBookmark(writeBookmark({ lesson: "c#/乘法/", storage })), { lesson: "c#/乘法/", storage });
+  assert.deepEqual(readBookmark(writeBookmark({ lesson: "a/".repeat(125), storage })), { lesson: "", storage });
+  assert.deepEqual(readBookmark("basics/sums/"), { lesson: "basics/sums/", storage: undefined });
+});
 
 test("an export warns when activities can't all be named, and refuses more than have room", () => {
   const codesFor = (count) => roomFor(activities(...Array(count).fill(1)), ".").map(({ code }) => code);

@@ -61,8 +61,11 @@ async function leave({ page }) {
   });
 }
 
+// Made before any test is declared, or the first suite could end, and close the browser, before the second exists.
+const packages = { "1.2": await packageOf("1.2", COURSE), "2004": await packageOf("2004", COURSE) };
+
 for (const version of ["1.2", "2004"]) {
-  const files = await packageOf(version, COURSE);
+  const files = packages[version];
 
   /** A Moodle with the package as activity 1, and a computer. */
   async function setUp(t, folder = undefined) {
@@ -163,16 +166,22 @@ for (const version of ["1.2", "2004"]) {
     });
 
     test("leaving an older window on another computer lowers no score", async (t) => {
-      const { moodle, page } = await setUp(t);
+      const { moodle, page, context } = await setUp(t);
       const older = await moodle.launch(page, "ana");
       await earn(older, PRODUCT);
       await settle(older);
       await setHidden(older, true);
+      const idle = await moodle.launch(await context.newPage(), "ana");
+      await idle.sco.evaluate(() => doenetHost.report({ lesson: "", key: "graph", variant: 5, best: 0 }));
+      await setHidden(idle, true);
       const laptop = await openPage(browser);
       t.after(laptop.close);
       await earn(await moodle.launch(laptop.page, "ana"), SUM);
+      const { "cmi.suspend_data": scores } = moodle.tracks("ana");
       await setHidden(older, false);
       await leave(older);
+      await leave(idle);
+      assert.equal(moodle.tracks("ana")["cmi.suspend_data"], scores);
       assert.deepEqual([moodle.grade("ana"), moodle.status("ana")], [100, "completed"]);
     });
 

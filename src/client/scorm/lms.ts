@@ -112,8 +112,12 @@ export class Lms {
     const accepted = Object.entries(values).map(([name, value]) => this.#call("set", name, value) === "true");
     // These two are no part of the grade, so a refusal is not worth a warning.
     this.#call("set", this.#names.location, location);
-    this.#call("set", `${this.#names.core}session_time`, this.#sessionTime());
+    this.writeTime();
     return accepted.every(Boolean);
+  }
+
+  writeTime(): void {
+    this.#call("set", `${this.#names.core}session_time`, this.#sessionTime());
   }
 
   /**

@@ -23,7 +23,6 @@ export class Sender {
   readonly #gradebook: Gradebook;
   readonly #storage: PackageStorage;
   readonly #onOutcome: (fault?: Fault) => void;
-  readonly #atLaunch: Standing;
   /** What the LMS's server holds, as far as we can tell. */
   #accepted: Standing;
   /** Whether the latest commit may have been lost. */
@@ -39,8 +38,7 @@ export class Sender {
     this.#gradebook = gradebook;
     this.#storage = storage;
     this.#onOutcome = onOutcome;
-    this.#atLaunch = lms.standing;
-    this.#accepted = storage.standingBeforeDoubt ?? this.#atLaunch;
+    this.#accepted = storage.standingBeforeDoubt ?? lms.standing;
     this.#inDoubt = storage.standingBeforeDoubt !== undefined;
   }
 
@@ -81,13 +79,14 @@ export class Sender {
 
   /** Ends the session with the LMS. */
   end(): void {
-    const waiting = this.#timer !== undefined || this.#inDoubt;
-    if (waiting) this.send(true);
+    if (this.#timer !== undefined || this.#inDoubt) this.send(true);
     this.#ended = true;
-    // Moodle's Terminate sends this visit's score once more, over any higher one that another computer has sent since.
-    const repeatsScore = this.#lms.version === "2004" && isMoodle(location.pathname);
-    if (repeatsScore && !isSame(this.#accepted, this.#atLaunch) && !waiting) return;
-    if (!waiting) this.#lms.write(this.#gather().standing, this.#gradebook.text, this.#location);
+    // Moodle's Terminate sends all of this visit's values once more, over any that another computer has sent since.
+    if (this.#lms.version === "2004" && isMoodle(location.pathname)) return;
+    // An LMS may store all that this window's API holds, so that must not be below what another window has earned.
+    const { standing } = this.#gather();
+    if (isSame(standing, this.#lms.standing)) this.#lms.writeTime();
+    else this.#lms.write(standing, this.#gradebook.text, this.#location);
     this.#lms.end();
   }
 
