@@ -33,13 +33,15 @@ export function createMarkdown(plugins: MarkdownPlugin[] = []): Parser {
   return md;
 }
 
-export type ReadingSettings = Pick<CourseSettings, "lang" | "doubleDollar" | "ruby" | "starComments">;
+export type ReadingSettings = Pick<CourseSettings, "lang" | "labels" | "doubleDollar" | "ruby" | "starComments">;
 
 /** How a lesson is read, by the course's settings and its own front matter. */
 export function parseOptionsFor(
   settings: ReadingSettings,
-  { lang = settings.lang, mode }: Pick<FrontMatter, "lang" | "mode">,
+  { lang = settings.lang, mode, other = {} }: Pick<FrontMatter, "lang" | "mode"> & Partial<Pick<FrontMatter, "other">>,
 ): Partial<ParseOptions> {
-  const { doubleDollar, starComments, ruby = /^ja\b/i.test(lang) } = settings;
-  return { mode, doubleDollar, starComments, ruby };
+  const execute = other.execute as { echo?: unknown; include?: unknown } | undefined;
+  const hideCode = execute?.echo === false || execute?.include === false;
+  const { labels, doubleDollar, starComments, ruby = /^ja\b/i.test(lang) } = settings;
+  return { mode, labels, hideCode, doubleDollar, starComments, ruby };
 }

@@ -8,7 +8,7 @@ import type { CourseFolder, CourseSettings, Lookup, MarkdownFile } from "./folde
 import { parseOptionsFor } from "./markdown.ts";
 import { renderTitle } from "./render-lesson.ts";
 import { createFinder } from "./resolve/course-scope.ts";
-import { Embedder, hasEmbeds } from "./resolve/embeds.ts";
+import { Embedder, type EmbedSources, hasEmbeds } from "./resolve/embeds.ts";
 import { applyMacros } from "./resolve/macros.ts";
 import { firstHeading, type Page, type Parsed, parseLesson, settlePage } from "./resolve/page.ts";
 import { titleTokens } from "./title.ts";
@@ -52,13 +52,15 @@ export function readLessons(
     const lesson = previous?.settingsHash === settingsHash ? previous.lessons.get(file) : undefined;
     return lesson?.embeds ? undefined : lesson;
   };
-  const parse = ({ body, file, path, frontMatter }: MarkdownFile, showSolutions: boolean): Parsed => {
+  const parse = ({ body, file, path, frontMatter }: MarkdownFile, showSolutions: boolean, forKeys = false): Parsed => {
     return parseLesson(md, body, {
       ...parseOptionsFor(settings, frontMatter),
       file,
       path,
       preview,
-      showSolutions: showSolutions || withSolutions,
+      showSolutions,
+      withSolutions,
+      forKeys,
     });
   };
 
@@ -72,15 +74,26 @@ export function readLessons(
 
   const labelsByLang = new Map<string, Labels>();
   const read = (file: MarkdownFile): ReadLesson => {
-    const { tokens, diagnostics } = parsed.get(file) as Parsed;
+    const { diagnostics } = parsed.get(file) as Parsed;
     const { path, body, showSolutions, frontMatter } = file;
     const { lang = settings.lang, mode, macros } = frontMatter;
     const labels = labelsByLang.get(lang) ?? labelsFor(lang, settings.labels);
     labelsByLang.set(lang, labels);
-    const embedder = hasEmbeds(tokens) ? new Embedder({ folder, find, parse }, diagnostics) : undefined;
-    const whole =
-      embedder?.expandLesson(tokens, { path, mode, showSolutions: showSolutions || withSolutions }) ?? tokens;
-    const page = settlePage({ tokens: whole, diagnostics }, macrosFrom(settings.macros, macros), labels);
+    const settle = (own: Parsed, forKeys: boolean): { page: Page; embedder?: Embedder } => {
+      const sources: EmbedSources = {
+        folder,
+        find,
+        parse: (note, show) => parse(note, show, forKeys),
+        policy: { preview, withSolutions, forKeys },
+      };
+      const embedder = hasEmbeds(own.tokens) ? new Embedder(sources, own.diagnostics) : undefined;
+      const tokens = embedder?.expandLesson(own.tokens, { path, mode, showSolutions }) ?? own.tokens;
+      const needsKeys =
+        (own.affectsKeys || embedder?.affectsKeys) && tokens.some(({ type }) => type === "activity_open");
+      const keysFrom = needsKeys && !forKeys ? settle(parse(file, showSolutions, true), true).page : undefined;
+      return { page: settlePage({ ...own, tokens }, macrosFrom(settings.macros, macros), labels, keysFrom), embedder };
+    };
+    const { page, embedder } = settle(parsed.get(file) as Parsed, false);
     const title = renderTitle(md, titles.get(file) as Token, labels);
     const opening = page.tokens[0]?.tag === "h1" ? metaOf(page.tokens[0]).target : undefined;
     return {

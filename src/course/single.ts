@@ -70,11 +70,12 @@ export function renderSingleLesson(
 
 export function readingSettings({
   lang = "en",
+  labels = {},
   doubleDollar = "display",
   ruby,
   starComments = false,
 }: LessonOptions): ReadingSettings {
-  return { lang, doubleDollar, ruby, starComments };
+  return { lang, labels, doubleDollar, ruby, starComments };
 }
 
 /** Resolves a parsed lesson as the first and only lesson of a course. Problems join its `diagnostics`. */
@@ -106,6 +107,7 @@ function embedSources(md: MarkdownIt, options: LessonOptions): EmbedSources {
       preview: false,
       readText: (file) => ({ file, diagnostics: [] as Diagnostic[] }),
     },
+    policy: { preview: false, withSolutions: false, forKeys: false },
     find: folder ? createFinder(folder, new Map()) : () => ({ missing: true }),
     parse: ({ body, file, path, frontMatter }, showSolutions) => {
       return parseLesson(md, body, {

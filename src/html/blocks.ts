@@ -2,6 +2,7 @@ import type { Token } from "markdown-it";
 import { BLOCK_KINDS } from "../markdown/block-kinds.ts";
 import { headingLabelOf } from "../markdown/captions.ts";
 import { type Block, metaOf, type Target } from "../markdown/tokens.ts";
+import { solutionKindOf } from "../markdown/withholding/policy.ts";
 import type { HtmlContext, HtmlRules } from "./context.ts";
 import { escapeHtml, htmlAttributes } from "./escape.ts";
 import { idOf } from "./prose.ts";
@@ -41,8 +42,12 @@ export const BLOCK_RULES: HtmlRules = {
   figure_caption_close: () => "</figcaption>",
 };
 
-export function blockClasses({ kind }: Block): string | undefined {
-  return kind === "div" ? undefined : `block block-${kind} block-${BLOCK_KINDS[kind].style}`;
+/** A block that is titled as a solution has a solution's class, by which printing leaves it out. */
+export function blockClasses(block: Block): string | undefined {
+  const { kind } = block;
+  const solution = block.runs ? undefined : solutionKindOf(block);
+  if (kind === "div") return solution && `block-${solution}`;
+  return `block block-${solution ?? kind} block-${BLOCK_KINDS[kind].style}`;
 }
 
 function blockOf(token: Token): Block {

@@ -21,6 +21,8 @@ export const PROSE_RULES: HtmlRules = {
   task_box_close: () => "</label>",
   term_open: (token) => `<span class="index-term"${idOf(token)}>`,
   anchor: (token) => `<span${idOf(token)}></span>`,
+  withheld_mark: (token, { labels }) =>
+    `<small class="withheld-mark">${escapeHtml(token.info ? labels.withheldInside : labels.withheld)}</small>`,
   embed_open: () => '<div class="embed">\n',
   embed_close: () => "</div>\n",
   html_block: rawHtml,

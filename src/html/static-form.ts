@@ -1,13 +1,13 @@
 import type { Token } from "markdown-it";
 import type { Labels } from "../labels/labels.ts";
-import { BLOCK_KINDS } from "../markdown/block-kinds.ts";
-import { closingIndex, inlineToken, makeToken, metaOf, rewrite } from "../markdown/tokens.ts";
+import { closingIndex, inlineToken, makeToken, metaOf, rewrite, someToken } from "../markdown/tokens.ts";
+import { solutionKindOf } from "../markdown/withholding/policy.ts";
 import { solutionSpace, staticMarkup } from "./static-markup.ts";
 
 /** A lesson's tokens as the page shows them: activities without what gives their keys away, and Doenet tags as HTML. */
 export function staticForm(tokens: Token[], labels: Labels, inActivity = false): Token[] {
   let depth = inActivity ? 1 : 0;
-  return rewrite(tokens, (token, takeWhole) => {
+  return rewrite(inActivity ? tokens : withPreviewMarks(tokens), (token, takeWhole) => {
     if (token.type.startsWith("activity_")) depth += token.nesting;
     if (depth > 0 && givesAway(token)) {
       const errors = takeWhole().filter(({ type }) => type === "error");
@@ -29,7 +29,9 @@ export function staticForm(tokens: Token[], labels: Labels, inActivity = false):
       );
     }
     const children = token.type === "inline" ? token.children : undefined;
-    const changes = children?.some((child) => child.type === "doenet_open" || metaOf(child).secret);
+    const changes = children?.some(
+      (child) => child.type === "doenet_open" || metaOf(child).secret || metaOf(child).markedWithheld,
+    );
     return children && changes ? [inlineToken(staticForm(children, labels, depth > 0), token)] : undefined;
   });
 }
@@ -41,7 +43,20 @@ export function givesAway(token: Token): boolean {
 
 function isSolution(token: Token): boolean {
   const { block } = metaOf(token);
-  return token.type === "container_block_open" && block !== undefined && BLOCK_KINDS[block.kind].solution === true;
+  return (
+    token.type === "container_block_open" && block !== undefined && !block.runs && solutionKindOf(block) !== undefined
+  );
+}
+
+/** In the preview, a notice before each thing that is withheld. The viewer replaces what is in an activity, so that gets one for all. */
+function withPreviewMarks(tokens: Token[]): Token[] {
+  const isMarked = (token: Token) => metaOf(token).markedWithheld;
+  return rewrite(tokens, (token, takeWhole) => {
+    const isActivity = token.type === "activity_open";
+    const whole = isActivity || isMarked(token) ? takeWhole() : [];
+    if (!someToken(whole, isMarked)) return isActivity ? whole : undefined;
+    return [makeToken("withheld_mark", { info: isActivity ? "inside" : "" }), ...whole];
+  });
 }
 
 /** The tokens of each prose element of one piece of markup. */

@@ -30,6 +30,18 @@ export const LESSON_LABELS = {
   danger: ["Danger", "Peligro", "Danger", "Gefahr"],
   aside: ["Aside", "Al margen", "Aparté", "Exkurs"],
   instructor: ["For the instructor", "Para el docente", "Pour l’enseignant", "Für Lehrende"],
+  withheld: [
+    "Withheld: preview only",
+    "Sin publicar: solo en la vista previa",
+    "Non publié : aperçu seulement",
+    "Zurückgehalten: nur in der Vorschau",
+  ],
+  withheldInside: [
+    "This activity’s solution or notes are withheld: preview only",
+    "La solución o las notas de esta actividad están sin publicar: solo en la vista previa",
+    "La solution ou les notes de cette activité ne sont pas publiées : aperçu seulement",
+    "Lösung oder Notizen dieser Aktivität werden zurückgehalten: nur in der Vorschau",
+  ],
   figure: ["Figure", "Figura", "Figure", "Abbildung"],
   equation: ["Equation", "Ecuación", "Équation", "Gleichung"],
   permalink: ["Link to “{title}”", "Enlace a «{title}»", "Lien vers « {title} »", "Link zu „{title}“"],

@@ -5,15 +5,15 @@ import { contextOf, reportOnce } from "./context.ts";
 import { KIND_ALIASES } from "./dialects/kinds.ts";
 import { fileLine } from "./scanning.ts";
 import { type Block, makeToken } from "./tokens.ts";
+import { isHidingName } from "./withholding/names.ts";
 
 /** A block, in whichever way it was spelled. */
-export interface BlockSpec {
+export interface BlockSpec extends Pick<Block, "drawnBy" | "names" | "unknownKind" | "meantAs"> {
   kind: BlockKind;
   /** Inline Markdown. */
   title?: string;
   id?: string;
   options?: Block["options"];
-  drawnBy?: Block["drawnBy"];
   /** The token that markdown-it-container made of its `:::` line. The other spellings get one like it. */
   opening?: Token;
 }
@@ -29,15 +29,21 @@ export function knownKind(typed: string): BlockKind | undefined {
 export function readKind(state: Pick<StateBlock, "env">, typed: string, line: number, title = ""): BlockSpec {
   const kind = knownKind(typed);
   if (kind) return { kind, title };
+  const isHidden = isHidingName(typed);
   reportOnce(state, `kind ${typed}`, line, {
     code: "unknown-block",
-    message: `There is no block of the kind "${typed}", so it is shown as a note.`,
+    message: `There is no block of the kind "${typed}", so it is ${isHidden ? "shown in the preview only" : "shown as a note"}.`,
     hint: didYouMean(typed, TAUGHT_KINDS, `The kinds are ${TAUGHT_KINDS.join(", ")}.`),
   });
   // A slip such as "soluton" must not publish what is being withheld.
   const meant = knownKind(nearest(typed, TAUGHT_KINDS) ?? "");
   if (meant && BLOCK_KINDS[meant].solution && !contextOf(state).showSolutions) return { kind: meant };
-  return { kind: "note", title: title || typed.charAt(0).toUpperCase() + typed.slice(1) };
+  return {
+    kind: "note",
+    title: title || typed.charAt(0).toUpperCase() + typed.slice(1),
+    names: [typed],
+    unknownKind: typed,
+  };
 }
 
 /**
@@ -45,7 +51,7 @@ export function readKind(state: Pick<StateBlock, "env">, typed: string, line: nu
  * opens it closes it too. `pairBlocks` later gives each opening its closing.
  */
 export function blockOpening(spec: BlockSpec, line: number, fence = ""): Token[] {
-  const { kind, title = "", id, options = {}, drawnBy, opening = makeToken("container_block_open") } = spec;
+  const { kind, title = "", id, options = {}, opening = makeToken("container_block_open"), ...rest } = spec;
   const map = (): [number, number] => [line, line + 1];
   const inline = makeToken("inline", { content: title, children: [], map: map() });
   const { style } = BLOCK_KINDS[kind];
@@ -53,7 +59,7 @@ export function blockOpening(spec: BlockSpec, line: number, fence = ""): Token[]
   const block: Block = {
     kind,
     options,
-    drawnBy,
+    ...rest,
     target: { kind, id, explicit: id !== undefined, counter, title: inline },
   };
   return [

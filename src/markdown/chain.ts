@@ -53,7 +53,9 @@ import { tableBars } from "./syntax/table-bars.ts";
 import { taskLists } from "./syntax/task-lists.ts";
 import { unpairedHtml } from "./syntax/unpaired-html.ts";
 import { wikilinks } from "./syntax/wikilinks.ts";
-import { withheldBlocks } from "./syntax/withheld-blocks.ts";
+import { withheldCells } from "./withholding/cells.ts";
+import { cutRegions } from "./withholding/cut-regions.ts";
+import { removeWithheld } from "./withholding/remove.ts";
 
 /**
  * Every syntax, by phase. A rule that reads text is placed beside another by name, so that one must be added first. Rules
@@ -70,6 +72,7 @@ const PHASES: Record<string, ((md: MarkdownIt) => void)[]> = {
   ourSyntax: [mathBlock, mathInline, comments, doenetFence, doenetBlock, doenetInline, wikilinks, indexTerms, figures],
 
   // After `blocks`: these read a line ahead of `colon_fence`, and make their blocks ahead of `block_pairs`.
+  // `withheldCells` reads the options that `quartoCells` takes out of a cell.
   otherTools: [
     noBreakSpaces,
     typedPaths,
@@ -82,6 +85,7 @@ const PHASES: Record<string, ((md: MarkdownIt) => void)[]> = {
     mkdocsAdmonitions,
     kramdownAttributes,
     kramdownTables,
+    withheldCells,
     quartoCells,
     quartoCaptions,
     unsupported,
@@ -90,14 +94,17 @@ const PHASES: Record<string, ((md: MarkdownIt) => void)[]> = {
   // After every spelling of a block, since these settle its title, its id and its kind.
   blockNames: [blockTitles, mystTargets, obsidianBlockIds, titledSolutions, inlineTitles],
 
+  // After `blockNames`, which tells what is a solution. It may cut the text, and run the phases above again.
+  slips: [cutRegions],
+
   // After all rules that make HTML or links. `unpairedHtml` edits HTML by offsets, so it precedes the slots of `rawHtml`.
   htmlAndLinks: [indentedBlocks, unpairedHtml, rawHtml, courseLinks, standaloneLines],
 
   // After `wikilinks`, whose brackets a blank takes first. A list that is no question is left to `taskLists`.
   questions: [blanks, insertions, letFences, liaScriptChoices, choiceLists, misplacedBlanks, taskLists],
 
-  // After `blockNames`, which tells what is a solution. No later phase, and neither renderer, sees what this removes.
-  withholding: [withheldBlocks],
+  // After every rule that marks a token as withheld. No later phase, and neither renderer, sees what this removes.
+  withholding: [removeWithheld],
 
   // After `questions` and `withholding`: what is live and published makes an activity, and is resolved within it.
   activities: [activities, resolveQuestions, strayTags],

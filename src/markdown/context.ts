@@ -11,8 +11,17 @@ export interface ParseOptions {
   doubleDollar: "display" | "inline";
   ruby: boolean;
   starComments: boolean;
+  /** The words that the course uses in place of the built-in ones. */
+  labels: Record<string, string>;
+  /** The front matter says, as Quarto spells it, that cells don't show their code. */
+  hideCode: boolean;
+  /** Whether the site publishes the lesson's solutions today. */
   showSolutions: boolean;
+  /** Keep the solutions that are withheld, to check them or to print an answer key. */
+  withSolutions: boolean;
   preview: boolean;
+  /** Cut only what a key never depends on. The result gives activities their keys, and must never be rendered. */
+  forKeys: boolean;
 }
 
 /** What the rules share while one source is parsed. */
@@ -26,6 +35,14 @@ export interface ParseContext extends ParseOptions {
   firstLine: number;
   depth: number;
   warnedOnce: Set<string>;
+  /** The lines of the closing fences that close nothing. */
+  strayFences: number[];
+  /** In the preview, the lines at which a withheld solution starts that is no block. */
+  withheldLines: number[];
+  /** Some of the text was cut before it was parsed. */
+  textWasCut: boolean;
+  /** Something was cut that an activity's key is made from. */
+  affectsKeys: boolean;
 }
 
 const DEFAULTS: ParseOptions = {
@@ -35,7 +52,11 @@ const DEFAULTS: ParseOptions = {
   doubleDollar: "display",
   ruby: false,
   starComments: false,
+  labels: {},
+  hideCode: false,
   showSolutions: true,
+  withSolutions: false,
+  forKeys: false,
   preview: false,
 };
 
@@ -51,6 +72,10 @@ export function parseEnv(options: Partial<ParseOptions>, env: Env = {}): Env {
     firstLine: 0,
     depth: 0,
     warnedOnce: new Set(),
+    strayFences: [],
+    withheldLines: [],
+    textWasCut: false,
+    affectsKeys: false,
   } satisfies ParseContext;
   return env;
 }

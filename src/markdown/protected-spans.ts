@@ -2,7 +2,7 @@ import type { ParseContext } from "./context.ts";
 import { findElement } from "./doenet/tags.ts";
 import { findMath } from "./math/delimiters.ts";
 import { nextIndex } from "./scanning.ts";
-import { commentEnd } from "./syntax/comments.ts";
+import { COMMENT_OPENERS, commentEnd } from "./syntax/comments.ts";
 
 /** A stretch of a paragraph or a table row that the block parser must not cut. */
 export interface Span {
@@ -11,7 +11,7 @@ export interface Span {
   end: number;
 }
 
-const OPENER = /`+|\\[\s\S]|\$\$?|\[\[|%%|★|</g;
+const OPENER = new RegExp(String.raw`${COMMENT_OPENERS}|\x60+|\\[\s\S]|\$\$?|\[\[|★|<`, "g");
 const BLANK_LINE = /\n[ \t>]*(?:\n|$)/g;
 
 /** The next span that opens between `from` and `lineEnd`. Only a comment or an element can run past a blank line. */
@@ -47,14 +47,13 @@ function spanAt(
   if (opener[0] === "`") return span("code", closeInLine(opener));
   if (opener === "[[") return span("brackets", closeInLine("]]"));
   if (opener === "$" && !opensLines(state.src, start)) return span("math", findMath(state, start, lineEnd)?.end);
+  const comment = span("comment", commentEnd(state, start, context.starComments));
+  if (comment) return comment;
   if (opener[0] === "$" || opener[0] === "\\") {
     const blankLine = nextIndex(state, BLANK_LINE, start);
     return span("display", findMath(state, start, blankLine < 0 ? state.src.length : blankLine)?.end);
   }
-  return (
-    span("comment", commentEnd(state, start, context.starComments)) ??
-    span("element", opener === "<" ? findElement(state, start, context.inTask)?.end : undefined)
-  );
+  return span("element", opener === "<" ? findElement(state, start, context.inTask)?.end : undefined);
 }
 
 /** Whether a single dollar is written as if it were a double one. */

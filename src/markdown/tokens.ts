@@ -32,6 +32,9 @@ export interface Container {
   closing: Token;
 }
 
+/** A `solution` is withheld while its lesson's solutions are. What is `hidden` is for the author alone. */
+export type Withheld = "solution" | "hidden";
+
 export interface Block {
   kind: BlockKind;
   /** From its braces, with the keys in lower case. */
@@ -39,6 +42,14 @@ export interface Block {
   target: Target;
   /** It is a task that runs in the viewer. */
   runs?: boolean;
+  /** Its classes, or the name of its directive, in another tool's spelling. */
+  names?: string[];
+  /** The kind that was typed, if we have none of that name. */
+  unknownKind?: string;
+  /** Its title or its names make it this, whatever its kind. */
+  meantAs?: "solution" | "answer" | "hidden";
+  /** The line, from 0, of the fence that closes it. */
+  closedAt?: number;
   /** An instructor's container plugin took its opening line, and these tokens of that plugin stand for it in the page. */
   drawnBy?: Container;
 }
@@ -96,6 +107,10 @@ export interface Meta {
   diagnostic?: Diagnostic;
   /** On `footnote_ref`: the note's block tokens. */
   note?: Token[];
+  /** The token, with what it encloses, is left out of the site. A block says so by its kind or its `meantAs`. */
+  withheld?: Withheld;
+  /** In the preview: a build would leave out the token, or some of its DoenetML, and the page must say so. */
+  markedWithheld?: boolean;
   /** The token needs the viewer, which makes what holds it an activity. */
   live?: boolean;
   /** The token, with what it encloses, gives an answer away: it is left out of an activity's static form. */

@@ -34,7 +34,7 @@ export const SPELLINGS = {
     ["a collapsed callout", colons(' {.callout-note collapse="true"}', "## Why", "So."), colons(" details Why", "So.")],
     ["an unnumbered block", colons(" {.lemma .unnumbered}", "So."), colons(" lemma {unnumbered}", "So.")],
     ["a margin note", colons(" {.column-margin}", "So."), colons(" aside", "So.")],
-    ["a cell", ticks("{r setup, echo=FALSE}", "#| warning: false", "x <- 1"), ticks("r", "x <- 1")],
+    ["a cell", ticks("{r setup, message=FALSE}", "#| warning: false", "x <- 1"), ticks("r", "x <- 1")],
     ["a diagram", ticks("{mermaid}", "graph TD"), ticks("mermaid", "graph TD")],
     ["a Doenet cell", ticks("{doenet}", "<p>Hi</p>"), ticks("doenet", "<p>Hi</p>")],
     ["raw TeX", ticks("{=tex}", tex`\begin{align*}a&=b\end{align*}`), tex`\begin{align*}a&=b\end{align*}`],

@@ -1,8 +1,8 @@
 /** DoenetML files that the site offers as files: through a link, or from `public/`. */
 import { relative, sep } from "node:path";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { blankSolutions } from "../../markdown/doenet/markup.ts";
 import { type Link, metaOf } from "../../markdown/tokens.ts";
+import { withoutTypedSolutions } from "../../markdown/withholding/typed-solutions.ts";
 import { limitsIn } from "../folder/contents/folder-limits.ts";
 import { isPublicPath } from "../folder/contents/scan.ts";
 import { parentOf } from "../folder/contents/tree.ts";
@@ -34,7 +34,7 @@ export function cutActivityFiles(
     if (!(isForEveryone && hides()) && !lessons.some((lesson) => !lesson.showSolutions || hides(lesson.path))) continue;
 
     const { text, diagnostics: faults } = folder.readText(path, { file: displayName(absolute), line: 1 });
-    const cut = text && blankSolutions(text);
+    const cut = text && withoutTypedSolutions(text);
     if (text !== undefined && cut === text) continue;
     files.delete(url);
     if (cut === undefined) diagnostics.push(...faults);

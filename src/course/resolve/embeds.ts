@@ -23,6 +23,7 @@ import {
   someToken,
   walk,
 } from "../../markdown/tokens.ts";
+import type { Policy } from "../../markdown/withholding/policy.ts";
 import { limitsIn, whyWithheld } from "../folder/contents/folder-limits.ts";
 import { parentOf } from "../folder/contents/tree.ts";
 import type { CourseFolder, Lookup, MarkdownFile } from "../folder/types.ts";
@@ -37,6 +38,7 @@ export interface EmbedSources {
   folder: Pick<CourseFolder, "markdownFiles" | "readText" | "limits" | "preview">;
   find(link: Link): Lookup;
   parse(file: MarkdownFile, showSolutions: boolean): Parsed;
+  policy: Omit<Policy, "showSolutions">;
 }
 
 export function hasEmbeds(tokens: Token[]): boolean {
@@ -50,6 +52,8 @@ export function hasEmbeds(tokens: Token[]): boolean {
 export class Embedder {
   /** Every text that was read, for the lesson's fingerprint. */
   readonly texts: string[] = [];
+  /** As in `Parsed`, for any of the notes. */
+  affectsKeys = false;
   private readonly sources: EmbedSources;
   private readonly diagnostics: Diagnostic[];
   private readonly notes = new Set<Token[]>();
@@ -125,7 +129,11 @@ export class Embedder {
     if (text === undefined) return diagnostics.map((diagnostic) => errorToken(diagnostic, true));
     this.count(text, showSolutions);
     const id = `activity-${slugOf(posix.parse(path).name)}`;
-    const tokens = doenetTokens(text.replace(/\n$/, ""), showSolutions, metaOf(token).target ?? { kind: "anchor", id });
+    const tokens = doenetTokens(
+      text.replace(/\n$/, ""),
+      { ...this.sources.policy, showSolutions },
+      metaOf(token).target ?? { kind: "anchor", id },
+    );
     setMeta(tokens[0], { typedIn: path }).attrs = token.attrs;
     return tokens.map((each) => locate(each, { file, line: 1 }));
   }
@@ -137,7 +145,8 @@ export class Embedder {
       return this.fail(token, "embed-cycle", message, `Change one embed to a link: [[${link.typed}]].`);
     }
     this.count(file.body, showSolutions);
-    const { tokens, diagnostics } = this.sources.parse(file, showSolutions);
+    const { tokens, diagnostics, affectsKeys = false } = this.sources.parse(file, showSolutions);
+    this.affectsKeys ||= affectsKeys;
     // A lesson with a page reports its own faults, and owns its ids.
     if (file.status === "partial") this.diagnostics.push(...diagnostics);
     walk(tokens, (each) => {

@@ -28,7 +28,7 @@ export function duplicateId(id: string, place: Place, first: Place): Diagnostic 
 }
 
 /** Makes a page's ids unique: the author's own come first, then activities' keys, then those made from text. */
-export function assignIds(tokens: Token[], diagnostics: Diagnostic[]): PageIds {
+export function assignIds(tokens: Token[], diagnostics: Diagnostic[], keyed: Token[] = []): PageIds {
   const ids = new PageIds();
   const places = new Map<Target, Place>();
   describeTargets(tokens, places, 0);
@@ -40,7 +40,7 @@ export function assignIds(tokens: Token[], diagnostics: Diagnostic[]): PageIds {
     target.explicit = !first;
     ids.claim(target, target.id);
   }
-  assignActivityKeys(tokens, ids);
+  assignActivityKeys(tokens, ids, keyed);
   for (const target of places.keys()) {
     const wanted = target.kind === "term" ? `term-${slugOf(target.text ?? "")}` : target.id;
     if (wanted && ids.byId.get(target.id ?? "") !== target) ids.claim(target, wanted);
@@ -66,8 +66,16 @@ function describeTargets(tokens: Token[], places: Map<Target, Place>, outerFolds
   }
 }
 
-/** A key comes from the title or else the content, never from the position, so moving an activity loses no work. */
-function assignActivityKeys(tokens: Token[], ids: PageIds): void {
+/**
+ * A key comes from the title or else the content, never from the position, so moving an activity loses no work. Nor may
+ * withholding some of that content change it, so an activity that `keyed` has at the same place takes its key from there.
+ */
+function assignActivityKeys(tokens: Token[], ids: PageIds, keyed: Token[]): void {
+  const known = new Map<string, (string | undefined)[]>();
+  for (const token of keyed) {
+    const target = token.type === "activity_open" ? metaOf(token).target : undefined;
+    if (target && !target.explicit) known.set(placeName(token), [...(known.get(placeName(token)) ?? []), target.id]);
+  }
   const unnamed: { target: Target; stem: string; content: Token[] }[] = [];
   const uses = new Map<string, number>();
   for (const [index, token] of tokens.entries()) {
@@ -79,8 +87,14 @@ function assignActivityKeys(tokens: Token[], ids: PageIds): void {
   }
   for (const { target, stem, content } of unnamed) {
     const isEnough = stem !== "activity-" && uses.get(stem) === 1;
-    ids.claim(target, isEnough ? stem : `${stem.replace(/-$/, "")}-${contentHash(content)}`);
+    const key = known.get(placeName(content[0] as Token))?.shift();
+    ids.claim(target, key ?? (isEnough ? stem : `${stem.replace(/-$/, "")}-${contentHash(content)}`));
   }
+}
+
+function placeName(token: Token): string {
+  const { file, line } = placeOf(token);
+  return `${file}:${line}`;
 }
 
 /** Solutions are left out, so that releasing them changes no key. */

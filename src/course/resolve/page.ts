@@ -15,6 +15,8 @@ import { expandPageLists } from "./page-lists.ts";
 export interface Parsed {
   tokens: Token[];
   diagnostics: Diagnostic[];
+  /** Something was cut that an activity's key is made from, so the keys must come from a parse `forKeys`. */
+  affectsKeys?: boolean;
 }
 
 /** A lesson's tokens with all that it can settle by itself. Its numbers and links wait for the rest of the course. */
@@ -30,9 +32,10 @@ export interface Page extends Parsed {
 
 export function parseLesson(md: MarkdownIt, source: string, options: Partial<ParseOptions>): Parsed {
   const env = parseEnv(options);
-  const { file, diagnostics } = contextOf({ env });
+  const context = contextOf({ env });
+  const { file, diagnostics } = context;
   try {
-    return { tokens: md.parse(source, env), diagnostics };
+    return { tokens: md.parse(source, env), diagnostics, affectsKeys: context.affectsKeys };
   } catch (error) {
     const failure = lessonFailure(file, error);
     return { tokens: [errorToken(failure, true)], diagnostics: [failure] };
@@ -53,10 +56,16 @@ export function firstHeading(tokens: Token[]): Token | undefined {
   return title && plainText(title.children) ? title : undefined;
 }
 
-export function settlePage({ tokens: parsed, diagnostics }: Parsed, macros: Macros, labels: Labels): Page {
+/** `keysFrom` is the same page, parsed `forKeys`. */
+export function settlePage(
+  { tokens: parsed, diagnostics }: Parsed,
+  macros: Macros,
+  labels: Labels,
+  keysFrom?: Page,
+): Page {
   const whole = gatherFootnotes(gatherAttributes(parsed, labels));
   applyMacros(whole, macros, diagnostics);
-  const ids = assignIds(whole, diagnostics);
+  const ids = assignIds(whole, diagnostics, keysFrom?.tokens);
   const tokens = expandPageLists(whole, labels, ids);
   const targets: Token[] = [];
   const seen = new Set<unknown>([undefined]);

@@ -7,7 +7,7 @@ export const LESSON_CODES = {
     severity: "warning",
     summary: "A block or a blank is indented so far that it is shown as code.",
   },
-  "unclosed-comment": { severity: "warning", summary: "An HTML comment has no end." },
+  "unclosed-comment": { severity: "warning", summary: "A comment has no end, or ends in another paragraph." },
   "unclosed-element": { severity: "error", summary: "A Doenet element has no closing tag." },
   "unknown-tag": { severity: "warning", summary: "A tag in prose is neither HTML nor DoenetML." },
   "unknown-tag-in-activity": { severity: "error", summary: "A tag in an activity is neither HTML nor DoenetML." },

@@ -4,6 +4,7 @@ import { splitTrailingAttributes } from "../attributes.ts";
 import { BLOCK_KINDS } from "../block-kinds.ts";
 import { blockClosing, blockOpening } from "../blocks.ts";
 import { type Block, lineOf, metaOf, rewrite, setMeta } from "../tokens.ts";
+import { readWhatIsMeant } from "../withholding/titled-blocks.ts";
 
 /** From a `container_block_open` to the first token of its content. */
 export const OPENING_LENGTH = 4;
@@ -13,10 +14,11 @@ export function blockTitles(md: MarkdownIt): void {
   md.core.ruler.before("inline", "block_titles", (state) => {
     const titled = takeHeadings(state.tokens);
     const inner = new Map<Block, Block>();
-    state.tokens = rewrite(titled, (token) => {
+    state.tokens = rewrite(titled, (token, _takeWhole, index) => {
       const { block } = metaOf(token);
       if (!block) return undefined;
       if (token.type === "block_title_close") {
+        readWhatIsMeant(state, block, titled[index + 2]?.type === "inline" ? titled[index + 2] : undefined);
         settleTitle(block);
         const folding = fold(block, lineOf(block.target.title as Token));
         if (folding[0]) inner.set(block, metaOf(folding[0]).block as Block);

@@ -18,6 +18,7 @@ export function readColonDirective(state: StateBlock, line: number, info: string
   return readSpec(state, line, kind, {
     title: bracketed ? text.slice(1, -1).trim() : text,
     id: attributes?.id,
+    names: attributes?.classes,
     options: attributes && ourOptions(attributes),
   });
 }

@@ -31,8 +31,8 @@ export function readSpec(
   fold?: Fold,
 ): BlockSpec {
   if (isKind(typed)) return specOf(typed, rest, fold);
-  const { kind, title } = readKindAt(state, typed, line, rest.title);
-  return specOf(kind, { ...rest, title }, fold);
+  const { kind, title, unknownKind } = readKindAt(state, typed, line, rest.title);
+  return specOf(kind, { ...rest, title, unknownKind, names: [typed, ...(rest.names ?? [])] }, fold);
 }
 
 /** Those of another tool's attributes that are options of ours. The rest are that tool's styling. */

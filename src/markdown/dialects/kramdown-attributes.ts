@@ -1,8 +1,10 @@
 import type { MarkdownIt, StateBlock, StateCore, StateInline, Token } from "markdown-it";
 import { readAttributes } from "../attributes.ts";
 import { blockClosing, blockOpening } from "../blocks.ts";
+import { contextOf, type ParseContext } from "../context.ts";
 import { INTERRUPTS, lineStartingWith, matchHere } from "../scanning.ts";
 import { lineOf, makeToken, metaOf, setMeta } from "../tokens.ts";
+import { markWithheld, withheldByAttributes } from "../withholding/policy.ts";
 import { isKind, specOf } from "./foreign-block.ts";
 import { startOfLast } from "./siblings.ts";
 
@@ -46,7 +48,7 @@ function applyAttributes(state: StateCore): void {
     if (token.type === "kramdown_attributes") {
       const isAfterFence = output.at(-1)?.type === "container_block_close";
       const start = token.info === "after" && !isAfterFence ? startOfLast(output) : -1;
-      if (start >= 0) apply(token, output, start);
+      if (start >= 0) apply(token, output, start, contextOf(state));
       else waiting ??= { attributes: token, at: output.length, depth: 0 };
       continue;
     }
@@ -57,23 +59,24 @@ function applyAttributes(state: StateCore): void {
     if (!waiting) continue;
     waiting.depth += token.nesting;
     if (waiting.depth > 0) continue;
-    apply(waiting.attributes, output, waiting.at);
+    apply(waiting.attributes, output, waiting.at, contextOf(state));
     waiting = undefined;
   }
   state.tokens = output;
 }
 
 /** Applies attributes to the element that `tokens` end with, which opens at `start`. */
-function apply({ content }: Token, tokens: Token[], start: number): void {
+function apply({ content }: Token, tokens: Token[], start: number, context: ParseContext): void {
   const first = tokens[start] as Token;
   const line = lineOf(first);
-  const { id, classes = [] } = readAttributes(content.replace("{:", "{")) ?? {};
+  const { id, classes = [], options = {} } = readAttributes(content.replace("{:", "{")) ?? {};
   // The `.error` and `.output` of a code block are its styling.
   const kind = first.type === "blockquote_open" || first.type === "paragraph_open" ? classes.find(isKind) : undefined;
+  if (!kind) markWithheld(first, withheldByAttributes({ classes, options }), context);
   if (kind) {
     const element = tokens.splice(start);
     const inside = first.type === "blockquote_open" ? element.slice(1, -1) : element;
-    for (const token of [...blockOpening(specOf(kind, { id }), line), ...inside, blockClosing(line)])
+    for (const token of [...blockOpening(specOf(kind, { id, names: classes }), line), ...inside, blockClosing(line)])
       tokens.push(token);
   } else if (id && first.type === "heading_open") setMeta(first, { target: { kind: "heading", id } });
   else if (id)

@@ -5,7 +5,7 @@ import type { BlockRule } from "../wrap-rule.ts";
 
 /** What only a MyST file has. */
 const EVIDENCE = new RegExp(
-  String.raw`^(?:(?:\x60{3,}|${COLON_FENCE})\{(?:prf:|note|admonition|figure|math|code-cell|dropdown|exercise)|\([\w:-]{2,}\)=$)`,
+  String.raw`^(?:(?:\x60{3,}|${COLON_FENCE})\{(?:prf:|note|admonition|figure|math|code-cell|code-block|dropdown|exercise|solution|tip|hint|warning|important)|\([\w:-]{2,}\)=$)`,
   "gm",
 );
 
@@ -18,7 +18,7 @@ export function mystComments(md: MarkdownIt): void {
     INTERRUPTS,
   );
   md.block.ruler.after("plus_fence", "myst_cell_break", skipping("+", /^\+\+\+\s*$/), INTERRUPTS);
-  md.block.ruler.after("code", "myst_comment", skipping("%", /^%(?!%)/));
+  md.block.ruler.after("code", "myst_comment", skipping("%", /^%(?!%)/), INTERRUPTS);
 }
 
 function skipping(first: string, pattern: RegExp, applies = isMyst): BlockRule {

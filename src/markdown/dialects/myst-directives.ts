@@ -54,7 +54,7 @@ function directiveRule(state: StateBlock, line: number, endLine: number, silent:
     openBlock(state, line, spec, staysOpen || isGate ? ":" : "");
     if (lead) parseNested(state, lead, line);
     if (body) parseNested(state, withoutCardMarks(directive), bodyLine);
-    if (!staysOpen && !isGate) closeBlock(state, line);
+    if (!staysOpen && !isGate) closeBlock(state, closed ? end : line);
   }
   // Backticks end with their container, as in CommonMark.
   if (!closed && isColon) {

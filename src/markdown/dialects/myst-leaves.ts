@@ -6,6 +6,8 @@ import { parseNested } from "../nested.ts";
 import { countNewlines } from "../scanning.ts";
 import { figureTokens, setImageSize } from "../syntax/figures.ts";
 import { enclose, inlineToken, makeToken, setMeta, textToken } from "../tokens.ts";
+import { withheldByTags } from "../withholding/cells.ts";
+import { markWithheld } from "../withholding/policy.ts";
 import { listAsTable } from "./myst-list-table.ts";
 
 export interface Directive {
@@ -22,10 +24,18 @@ export interface Directive {
 type Leaf = (state: StateBlock, directive: Directive) => void;
 
 const code: Leaf = (state, directive) => {
-  const { name, argument, options, id, line, body } = directive;
+  const { name, argument, options, id, line, body, bodyLine } = directive;
   const language = name === "mermaid" ? name : argument.replace(/^(?:ipython|python)\d?$/, "python");
-  const push = () =>
-    pushLeaf(state, "fence", line, { tag: "code", markup: "```", info: language, content: body.replace(/^\n+/, "") });
+  const push = () => {
+    const fence = pushLeaf(state, "fence", line, {
+      tag: "code",
+      markup: "```",
+      info: language,
+      content: body.replace(/^\n+/, ""),
+    });
+    fence.map = [line, bodyLine + countNewlines(body) + 1];
+    markWithheld(fence, withheldByTags(`${options.tags} ${options.class}`), contextOf(state));
+  };
   if (id || options.caption) titled(state, directive, options.caption, push);
   else push();
 };
@@ -42,8 +52,13 @@ export const LEAVES: Record<string, Leaf> = {
   image: figure,
   index: indexEntries,
   contents: (state, { line }) => pushLeaf(state, "contents", line),
-  raw: (state, { argument, line, body }) =>
-    pushLeaf(state, "fence", line, { tag: "code", info: `{=${argument}}`, content: body }),
+  raw: (state, { argument, line, body, bodyLine }) =>
+    pushLeaf(state, "fence", line, {
+      tag: "code",
+      info: `{=${argument}}`,
+      content: body,
+      map: [line, bodyLine + countNewlines(body) + 1],
+    }),
   include: (state, { argument: to, line }) => {
     setMeta(pushLeaf(state, "embed", line), { link: { by: "path", to, typed: to, from: contextOf(state).path } });
   },

@@ -4,6 +4,8 @@ import type { BlockSpec } from "../blocks.ts";
 import { isColonFence } from "../colon-fences.ts";
 import { STARTS_WITH_DEFINITION } from "../math/macros.ts";
 import { lineText } from "../scanning.ts";
+import { isHidingName } from "../withholding/names.ts";
+import { isHiddenByQuarto, withheldByAttributes } from "../withholding/policy.ts";
 import { isKind, ourOptions, readSpec } from "./foreign-block.ts";
 
 /** Quarto reads a block's kind from the start of its id. */
@@ -27,12 +29,16 @@ export function readPandocDiv(state: StateBlock, line: number, endLine: number, 
   const title = [options.name, options.title, info.slice(end).trim()].find((each) => typeof each === "string");
   const { collapse } = options;
   const fold = collapse === undefined ? undefined : /^(?:false|no)$/i.test(String(collapse)) ? "open" : "closed";
-  const hides = isHidden(attributes) && !holdsMacros(state, line + 1, endLine);
+  const mayHide = !holdsMacros(state, line + 1, endLine);
+  // `.notes` are a speaker's.
+  const hides = mayHide && (isHiddenByQuarto(attributes) || attributes.classes.includes("notes"));
+  const meantAs = mayHide && !hides && withheldByAttributes(attributes) === "hidden" ? "hidden" : undefined;
+  const names = attributes.classes.filter((name) => !isHidingName(name));
   return readSpec(
     state,
     line,
     hides ? "instructor" : kindOf(attributes),
-    { title, id, options: ourOptions(attributes) },
+    { title, id, options: ourOptions(attributes), names, meantAs },
     fold,
   );
 }
@@ -46,16 +52,6 @@ function kindOf({ id = "", classes }: BraceAttributes): string {
   const byClass = names.find((name) => name !== "callout" && isKind(name));
   const margin = classes.includes("column-margin") ? "aside" : undefined;
   return solution ?? byClass ?? byId ?? margin ?? names.find((name) => !LAYOUT.test(name)) ?? "div";
-}
-
-/** What Quarto leaves out of a web page: speaker's notes, and content for other formats or profiles. */
-function isHidden({ classes, options }: BraceAttributes): boolean {
-  const conditions = Object.entries(options).filter(([name]) => /^(?:when|unless)-/.test(name));
-  const holds = conditions.every(
-    ([name, value]) => name.startsWith("when") === (name.endsWith("-format") && /^html/.test(String(value))),
-  );
-  if (classes.includes("content-visible")) return !holds;
-  return classes.includes("content-hidden") ? holds : classes.includes("hidden") || classes.includes("notes");
 }
 
 /** Quarto's manual puts macros in a hidden block. They show nothing anyway, and must not be left out. */

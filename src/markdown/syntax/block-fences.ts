@@ -48,7 +48,8 @@ function readOpening(state: StateBlock, line: number, endLine: number, text: str
 function readOurs(state: StateBlock, line: number, text: string): BlockSpec {
   const [, typed, rest = text] = KIND_AND_TITLE.exec(text) ?? [];
   const { title, ...braces } = readTitle(state, line, rest);
-  return { ...braces, ...readKindAt(state, typed ?? text, line, title) };
+  const spec = readKindAt(state, typed ?? text, line, title);
+  return { ...braces, ...spec, names: [...(spec.names ?? []), ...(braces.names ?? [])] };
 }
 
 function plusFence(state: StateBlock, line: number, _endLine: number, silent: boolean): boolean {
@@ -81,5 +82,5 @@ function readTitle(state: StateBlock, line: number, rest: string): Omit<BlockSpe
       hint: didYouMean(name, BLOCK_OPTIONS, String.raw`If the braces belong to the title, write \{ and \}.`),
     });
   }
-  return { title: text, id, options };
+  return { title: text, id, options, names: classes };
 }

@@ -1,8 +1,8 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import { blockClosing } from "../blocks.ts";
-import { report } from "../context.ts";
+import { contextOf, report } from "../context.ts";
 import { MAX_NESTING, TOO_DEEP } from "../nested.ts";
-import { errorToken, lineOf, metaOf, setMeta } from "../tokens.ts";
+import { type Block, errorToken, lineOf, metaOf, setMeta } from "../tokens.ts";
 
 /** Gives each block's opening its closing, so that blocks nest properly with lists and quotes. */
 export function blockPairs(md: MarkdownIt): void {
@@ -79,9 +79,10 @@ class Pairing {
       this.closeUnclosed();
     const opening = this.openBlocks.at(-1);
     if (opening && Boolean(opening.markup) === Boolean(fence.markup)) {
-      this.closeSoon.add(this.openBlocks.pop() as Token);
+      this.closeSoon.add(this.popClosedBy(fence));
       return;
     }
+    contextOf(this.state).strayFences.push(lineOf(fence));
     report(this.state, lineOf(fence), {
       code: "stray-fence",
       message: "This fence closes nothing, because no block is open.",
@@ -103,10 +104,16 @@ class Pairing {
       const fence = tokens[next];
       if (fence?.type === "container_block_close" && fence.markup) {
         this.usedFences.add(fence);
-        this.openBlocks.pop();
+        this.popClosedBy(fence);
         this.closeInnermost();
       } else this.closeUnclosed();
     }
+  }
+
+  private popClosedBy(fence: Token): Token {
+    const opening = this.openBlocks.pop() as Token;
+    (metaOf(opening).block as Block).closedAt = lineOf(fence);
+    return opening;
   }
 
   private closeUnclosed(): void {

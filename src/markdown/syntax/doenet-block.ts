@@ -1,11 +1,13 @@
 import type { MarkdownIt, StateBlock } from "markdown-it";
 import { contextOf } from "../context.ts";
 import { isBlockLevel, needsViewer } from "../doenet/liveness.ts";
-import { blankSolutions, INLINE_PROSE, type Markup, type MarkupElement, readMarkup } from "../doenet/markup.ts";
+import { INLINE_PROSE, type Markup, type MarkupElement, readMarkup } from "../doenet/markup.ts";
 import { elementAt, findElement, type SourceElement } from "../doenet/tags.ts";
 import { parseNested, pushBlockError, pushInline } from "../nested.ts";
 import { countNewlines, INTERRUPTS, lineAt, lineEnd, lineStart, lineStartingWith } from "../scanning.ts";
 import { setMeta } from "../tokens.ts";
+import { isCut } from "../withholding/policy.ts";
+import { publishedMarkup } from "../withholding/typed-solutions.ts";
 import { unclosedElement } from "./doenet-inline.ts";
 
 /** Elements that may stand in a paragraph, but belong to their parent or may expand to blocks. */
@@ -38,9 +40,10 @@ function blockElement(state: StateBlock, startLine: number, endLine: number, sil
   if (silent) return true;
 
   const typed = state.getLines(startLine, lastLine + 1, state.blkIndent, false);
-  const markup = readMarkup(context.showSolutions ? typed : blankSolutions(typed), true);
+  const { source, markedWithheld } = publishedMarkup(typed, context);
+  const markup = readMarkup(source, true);
   const live = needsViewer(markup, context.inTask) || (standsAlone && !context.inTask);
-  setMeta(state.push("doenet_open", "", 1), { markup, live }).map = [startLine, lastLine + 1];
+  setMeta(state.push("doenet_open", "", 1), { markup, live, markedWithheld }).map = [startLine, lastLine + 1];
   pushProse(state, markup, startLine);
   state.push("doenet_close", "", -1);
   state.line = lastLine + 1;
@@ -49,7 +52,7 @@ function blockElement(state: StateBlock, startLine: number, endLine: number, sil
 
 function reportUnclosed(state: StateBlock, line: number, { name, contentStart }: SourceElement): true {
   pushBlockError(state, line, unclosedElement(name));
-  const withheld = !contextOf(state).showSolutions && (name === "solution" || name === "givenAnswer");
+  const withheld = isCut("solution", contextOf(state)) && (name === "solution" || name === "givenAnswer");
   state.line = withheld ? state.lineMax : lineAt(state, contentStart, line) + 1;
   const rest = withheld ? "" : state.src.slice(contentStart, lineEnd(state, state.line - 1)).trim();
   if (rest) parseNested(state, rest, state.line - 1);

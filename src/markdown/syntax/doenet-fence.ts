@@ -2,15 +2,17 @@ import type { MarkdownIt, Token } from "markdown-it";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { splitTrailingAttributes } from "../attributes.ts";
 import { contextOf, report } from "../context.ts";
-import { blankSolutions, readMarkup } from "../doenet/markup.ts";
+import { readMarkup } from "../doenet/markup.ts";
 import { lineOf, makeToken, rewrite, type Target } from "../tokens.ts";
+import type { Policy } from "../withholding/policy.ts";
+import { publishedMarkup } from "../withholding/typed-solutions.ts";
 
 const OPTIONS = ["src", "weight"];
 
 /** A `doenet` fence of DoenetML, or one that names a file with `src`. */
 export function doenetFence(md: MarkdownIt): void {
   md.core.ruler.before("inline", "doenet_fence", (state) => {
-    const { path, showSolutions } = contextOf(state);
+    const context = contextOf(state);
     state.tokens = rewrite(state.tokens, (fence) => {
       if (fence.type !== "fence" || !/^\s*doenet(?:ml)?(?:[\s{]|$)/i.test(fence.info)) return undefined;
       const { id, options = {} } = splitTrailingAttributes(fence.info.replace("{", " {")).attributes ?? {};
@@ -25,10 +27,10 @@ export function doenetFence(md: MarkdownIt): void {
       const attrs: Token["attrs"] = typeof options.weight === "string" ? [["weight", options.weight]] : null;
       const map: Token["map"] = [lineOf(fence), lineOf(fence) + 1];
       if (typeof options.src === "string") {
-        const link = { by: "path", to: options.src, typed: options.src, from: path } as const;
+        const link = { by: "path", to: options.src, typed: options.src, from: context.path } as const;
         return [makeToken("embed", { block: true, info: "doenet", attrs, map, meta: { link, target } })];
       }
-      const tokens = doenetTokens(fence.content.replace(/\n$/, ""), showSolutions, target);
+      const tokens = doenetTokens(fence.content.replace(/\n$/, ""), context, target);
       Object.assign(tokens[0], { attrs, map: [map[0] + 1, map[1] + 1] });
       return tokens;
     });
@@ -36,10 +38,11 @@ export function doenetFence(md: MarkdownIt): void {
 }
 
 /** DoenetML that is passed on byte for byte, apart from solutions that are withheld. */
-export function doenetTokens(source: string, showSolutions: boolean, target?: Target): [Token, Token] {
-  const markup = readMarkup(showSolutions ? source : blankSolutions(source), false);
+export function doenetTokens(typed: string, policy: Policy, target?: Target): [Token, Token] {
+  const { source, markedWithheld } = publishedMarkup(typed, policy);
+  const markup = readMarkup(source, false);
   return [
-    makeToken("doenet_open", { block: true, markup: "```", meta: { markup, live: true, target } }),
+    makeToken("doenet_open", { block: true, markup: "```", meta: { markup, live: true, target, markedWithheld } }),
     makeToken("doenet_close", { block: true }),
   ];
 }

@@ -1,12 +1,13 @@
 import type { MarkdownIt, StateInline } from "markdown-it";
 import { contextOf, type Problem, report } from "../context.ts";
 import { isInput, needsViewer } from "../doenet/liveness.ts";
-import { blankSolutions, readMarkup } from "../doenet/markup.ts";
+import { readMarkup } from "../doenet/markup.ts";
 import { elementAt } from "../doenet/tags.ts";
 import { tokenizeRange } from "../links.ts";
 import { lineHere, pushInlineError } from "../places.ts";
 import { nextIndex } from "../scanning.ts";
 import { setMeta } from "../tokens.ts";
+import { publishedMarkup } from "../withholding/typed-solutions.ts";
 
 /** A paragraph with a blank or an input is an activity, so its `<math>` and `<text>` are Doenet's. */
 const BLANK_OR_INPUT = /\[\[[=?]|<(?:answer|\w+Input)[\s/>]/gi;
@@ -41,8 +42,9 @@ function inlineElement(state: StateInline, silent: boolean): boolean {
       state.pending += typed;
     }
   } else if (!silent) {
-    const markup = readMarkup(context.showSolutions ? typed : blankSolutions(typed), true);
-    setMeta(state.push("doenet_open", "", 1), { markup, live: needsViewer(markup, context.inTask) });
+    const { source, markedWithheld } = publishedMarkup(typed, context);
+    const markup = readMarkup(source, true);
+    setMeta(state.push("doenet_open", "", 1), { markup, markedWithheld, live: needsViewer(markup, context.inTask) });
     const { inTask } = context;
     context.inTask = true;
     for (const { contentStart, contentEnd } of markup.prose) {

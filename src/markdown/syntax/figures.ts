@@ -1,6 +1,8 @@
 import type { MarkdownIt, StateInline, Token } from "markdown-it";
 import { readAttributes } from "../attributes.ts";
+import { contextOf } from "../context.ts";
 import { inlineToken, makeToken, metaOf, rewrite, setMeta, type Target, textToken } from "../tokens.ts";
+import { markWithheld, withheldByAttributes } from "../withholding/policy.ts";
 
 /** Braces after an image. An image with an id and a paragraph to itself is a numbered figure. */
 export function figures(md: MarkdownIt): void {
@@ -21,8 +23,10 @@ export function figures(md: MarkdownIt): void {
 /** A figure, which is numbered if it has an id. `caption` is an `inline` token. */
 export function figureTokens(image: Token, caption: Token, id?: string): Token[] {
   const target: Target = { kind: "figure", id, explicit: true, counter: id ? "figure" : undefined, title: caption };
+  // A cell's hidden code leaves its figure's caption, which references lead to.
+  const withheld = image.type === "image" ? metaOf(image).withheld : undefined;
   return [
-    makeToken("figure_open", { block: true, meta: { target } }, image),
+    makeToken("figure_open", { block: true, meta: { target, withheld } }, image),
     inlineToken([image], image),
     makeToken("figure_caption_open", { block: true, meta: { figure: target } }, image),
     caption,
@@ -46,6 +50,7 @@ function imageAttributes(state: StateInline, silent: boolean): boolean {
   if (!attributes || attributes.end > state.posMax) return false;
   const { id, options } = attributes;
   if (id) setMeta(image, { target: { kind: "anchor", id, explicit: true } });
+  markWithheld(image, withheldByAttributes(attributes), contextOf(state));
   image.meta = { ...image.meta, caption: image.children };
   const description = options["fig-alt"] ?? options.alt;
   if (typeof description === "string") image.children = [textToken(description)];

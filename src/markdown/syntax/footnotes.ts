@@ -1,6 +1,6 @@
 import type { MarkdownIt, StateCore, Token } from "markdown-it";
 import footnote from "markdown-it-footnote";
-import { report } from "../context.ts";
+import { contextOf, report } from "../context.ts";
 import { enclose, inlineToken, lineOf, makeToken, rewrite, setMeta, textToken, walk } from "../tokens.ts";
 
 /** What markdown-it-footnote keeps in the environment. */
@@ -44,6 +44,8 @@ function attachNotes(state: StateCore): void {
       const body = takeNotes(takeWhole().slice(1, -1));
       const label = String(token.meta?.label);
       const id = token.meta?.id ?? env.refs?.[`:${label}`];
+      // What referred to it may have been withheld.
+      if (id === -1 && contextOf(state).textWasCut) return [];
       if (id === -1 || notes.has(id)) return keepUnused(state, label, body);
       notes.set(id, body);
       return [];

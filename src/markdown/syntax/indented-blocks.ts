@@ -1,12 +1,11 @@
 import type { MarkdownIt } from "markdown-it";
 import { COLON_FENCE } from "../colon-fences.ts";
-import { contextOf, report } from "../context.ts";
+import { report } from "../context.ts";
 import { lineOf } from "../tokens.ts";
 
 const LESSON_SYNTAX = new RegExp(String.raw`^\s*${COLON_FENCE}\s*\p{L}|\[\[[=?]\s`, "mu");
-const SOLUTION = new RegExp(String.raw`^\s*${COLON_FENCE}\s*(?:solution|answer)\b`, "im");
 
-/** Indenting a block's content is a natural slip, and Markdown would print its keys and solutions as code. */
+/** Indenting a block's content is a natural slip, and Markdown would print its keys as code. */
 export function indentedBlocks(md: MarkdownIt): void {
   md.core.ruler.push("indented_blocks", (state) => {
     let depth = 0;
@@ -18,8 +17,6 @@ export function indentedBlocks(md: MarkdownIt): void {
         message: "These lines are indented by four spaces or more, so they are shown as code.",
         hint: "Don't indent the content of a block. If you meant code, put it in a ``` fence.",
       });
-      const solution = contextOf(state).showSolutions ? -1 : token.content.search(SOLUTION);
-      if (solution >= 0) token.content = token.content.slice(0, solution);
     }
   });
 }

@@ -7,8 +7,9 @@ import { setFormula } from "../math/formula.ts";
 import { countNewlines } from "../scanning.ts";
 import { addSlot } from "../slots.ts";
 import { lineOf, locate, makeToken, placeOf, walk } from "../tokens.ts";
-import { commentEnd } from "./comments.ts";
+import { COMMENT_OPENERS, commentEnd } from "./comments.ts";
 
+const MATHS_OR_COMMENT = new RegExp(String.raw`${COMMENT_OPENERS}|\$\$?|\\[\s\S]|★`, "g");
 const URL_ATTRIBUTES = ["href", "src", "poster"];
 const LITERAL_ELEMENTS = new Set(["script", "style", "pre", "code", "textarea", "kbd", "samp", "svg", "math"]);
 
@@ -88,7 +89,7 @@ class RawHtml {
     if (this.literalDepth > 0) return;
     const { doubleDollar, path, starComments } = contextOf(this.state);
     const source = { src: this.token.content };
-    for (const opener of source.src.slice(start, end).matchAll(/\$\$?|\\[\s\S]|%%|★/g)) {
+    for (const opener of source.src.slice(start, end).matchAll(MATHS_OR_COMMENT)) {
       const at = start + opener.index;
       if (at < (this.edits.at(-1)?.end ?? 0)) continue;
       const afterComment = commentEnd(source, at, starComments);

@@ -5,6 +5,7 @@ import { cleanText } from "../text/decode.ts";
 import type { FrontMatter } from "../types.ts";
 import { checkFields, isUnpublished, macrosIn, WITHHOLDING_KEYS } from "./fields.ts";
 import { type FrontMatterBlock, findFrontMatter } from "./front-matter-block.ts";
+import { misplacedSettings } from "./misplaced-front-matter.ts";
 import { isOpen, type Schedule, scheduleOf } from "./schedule.ts";
 import { FRONT_MATTER_FIELDS } from "./schemas.ts";
 import { type Entries, readYamlEntries } from "./yaml-entries.ts";
@@ -50,12 +51,15 @@ export function readLessonText(text: string, file: string): LessonText {
     }
   }
 
+  const misplaced = misplacedSettings(body, file);
+  diagnostics.push(...misplaced.diagnostics);
+  const disagree = (key: "release" | "solutions") => new Set([values[key], misplaced[key], undefined]).size > 2;
   const frontMatter: FrontMatter = {
     title: values.title || undefined,
     description: values.description || undefined,
     order: values.order,
     hidden: values.hidden ?? false,
-    draft: malformed.has("draft") || (values.draft ?? isUnpublished(others)),
+    draft: malformed.has("draft") || misplaced.draft || (values.draft ?? isUnpublished(others)),
     mode: values.mode ?? "page",
     macros: macrosIn(fields, file),
     lang: values.lang,
@@ -67,8 +71,8 @@ export function readLessonText(text: string, file: string): LessonText {
   return {
     body,
     frontMatter,
-    release: scheduleOf(values.release, malformed.has("release")),
-    solutions: scheduleOf(values.solutions, malformed.has("solutions")),
+    release: scheduleOf(values.release ?? misplaced.release, malformed.has("release") || disagree("release")),
+    solutions: scheduleOf(values.solutions ?? misplaced.solutions, malformed.has("solutions") || disagree("solutions")),
     permalink: permalinkOf(values.permalink),
     diagnostics,
   };
