@@ -5,7 +5,7 @@ import { contextOf, reportOnce } from "./context.ts";
 import { KIND_ALIASES } from "./dialects/kinds.ts";
 import { fileLine } from "./scanning.ts";
 import { type Block, makeToken } from "./tokens.ts";
-import { isHidingName } from "./withholding/names.ts";
+import { isHidingName, readSolutionTitle, solutionNamed } from "./withholding/names.ts";
 
 /** A block, in whichever way it was spelled. */
 export interface BlockSpec extends Pick<Block, "drawnBy" | "names" | "unknownKind" | "meantAs"> {
@@ -29,15 +29,22 @@ export function knownKind(typed: string): BlockKind | undefined {
 export function readKind(state: Pick<StateBlock, "env">, typed: string, line: number, title = ""): BlockSpec {
   const kind = knownKind(typed);
   if (kind) return { kind, title };
-  const isHidden = isHidingName(typed);
-  reportOnce(state, `kind ${typed}`, line, {
-    code: "unknown-block",
-    message: `There is no block of the kind "${typed}", so it is ${isHidden ? "shown in the preview only" : "shown as a note"}.`,
-    hint: didYouMean(typed, TAUGHT_KINDS, `The kinds are ${TAUGHT_KINDS.join(", ")}.`),
-  });
+  const { showSolutions, labels } = contextOf(state);
   // A slip such as "soluton" must not publish what is being withheld.
   const meant = knownKind(nearest(typed, TAUGHT_KINDS) ?? "");
-  if (meant && BLOCK_KINDS[meant].solution && !contextOf(state).showSolutions) return { kind: meant };
+  const isSlip = meant !== undefined && BLOCK_KINDS[meant].solution;
+  const isSolution = isSlip || solutionNamed(typed, labels) || readSolutionTitle(`${typed} ${title}`, true, labels);
+  const fate = isHidingName(typed)
+    ? "shown in the preview only"
+    : isSolution && !showSolutions
+      ? "withheld as a solution"
+      : "shown as a note";
+  reportOnce(state, `kind ${typed}`, line, {
+    code: "unknown-block",
+    message: `There is no block of the kind "${typed}", so it is ${fate}.`,
+    hint: didYouMean(typed, TAUGHT_KINDS, `The kinds are ${TAUGHT_KINDS.join(", ")}.`),
+  });
+  if (isSlip && !showSolutions) return { kind: meant };
   return {
     kind: "note",
     title: title || typed.charAt(0).toUpperCase() + typed.slice(1),

@@ -131,7 +131,8 @@ test("a block's indented content warns, and a withheld solution in it stays with
   const { problems, html } = lesson(
     "---\nsolutions: hide\n---\n::: problem\n    Why?\n    ::: solution\n    SECRET\n    :::\n:::",
   );
-  assert.deepEqual(problems, ["indented-as-code:5"]);
+  assert.deepEqual(problems, ["withheld-in-doubt:6"]);
+  assert.deepEqual(lesson("::: problem\n    Why? [[= 1]]\n:::").problems, ["indented-as-code:2"]);
   assert.match(html, /Why/);
   assert.doesNotMatch(html, /SECRET/);
 });

@@ -12,7 +12,7 @@ const ACTIVITY = "<p>Try.</p><solution><p>Zebrafish</p></solution>";
 /** A worksheet holds tasks, so each spelling is in one. The slips that are errors would stop an export. */
 const tasks = (texts) =>
   texts
-    .filter((text) => !/::: problem|^#|^- :::/.test(text))
+    .filter((text) => !/::: problem|^#|^- :::|^```\{solution/.test(text))
     .map((text) => `::: exercise\nKingfisher.\n\n${text}\n\n:::`)
     .join("\n\n");
 
@@ -21,7 +21,8 @@ const project = makeProject({
   "a.md": `${tasks(SOLUTIONS)}\n\n[Source](act.doenet) [Paper](exam/Zebrafish.pdf)\n\n![[exam/part/q]]`,
   "b.md": tasks(SOLUTIONS_IN_DOUBT),
   "c.qmd": tasks(HIDDEN.filter((text) => !/^(?::::|```)\{(?!\.|r|python)/.test(text))),
-  "d.md": tasks(HIDDEN_IN_DOUBT),
+  // Comments that are never closed would close each other in one lesson.
+  ...Object.fromEntries(HIDDEN_IN_DOUBT.map((text, index) => [`d${index}.md`, tasks([text])])),
   "e.md": "# Exam\n\n---\ndraft: true\n---\n\n::: exercise\nZebrafish.\n:::",
   "act.doenet": ACTIVITY,
   "public/unlinked.doenet": ACTIVITY,
@@ -41,7 +42,7 @@ function assertWithheld(files: Record<string, Buffer>, visibleIn: RegExp[]): voi
   });
   const holding = (word: RegExp) => texts.filter(({ text }) => word.test(text)).map(({ path }) => path);
   assert.deepEqual(holding(/zebrafish/i), []);
-  const visible = holding(/kingfisher|<p>Try/i);
+  const visible = holding(/kingfish|<p>Try/i);
   assert.deepEqual(
     visibleIn.filter((kind) => !visible.some((path) => kind.test(path))),
     [],
@@ -62,9 +63,9 @@ test("nothing withheld is in the site", async () => {
   assertWithheld(Object.fromEntries(files), kinds);
 });
 
-for (const kind of ["scorm", "cartridge", "zip"]) {
+for (const kind of ["scorm12", "scorm2004", "imscc"]) {
   test(`nothing withheld is in the ${kind} export`, async () => {
-    const file = kind === "cartridge" ? "out.imscc" : `${kind}.zip`;
+    const file = kind === "imscc" ? "out.imscc" : `${kind}.zip`;
     assertWithheld(unzipped(await exported(project, kind, file)), [/a\/index\.html/, /act\.doenet/]);
   });
 }

@@ -155,6 +155,7 @@ export const HIDDEN = spelled([
 export const HIDDEN_IN_DOUBT = spelled([
   ...["A %% @ is my note", "A <!-- @", "A {% comment %} @", "<div>%% @</div>", "> A %% @\n\n@ %%", "# A %% @\n\n@ %%"],
   "A %% @\n\nB\n\nC %% @ %%",
+  "A %% @\n\nB %% @",
   ...["<div hidden>\n\n@\n\n</div>", 'A <span style="display:none">@</span>', '<p class="content-hidden">@</p>'],
   ...["hidden", "instuctor", "teacher-notes"].map((kind) => `::: ${kind}\n@\n:::`),
   ":::{only} latex\n@\n:::",

@@ -39,7 +39,20 @@ export function commentSlips(text: SourceText, context: ParseContext): Region[] 
     const doubt = `A comment from here on lacks its closing mark, so all up to line ${text.lineAt(index) + 1} is left out.`;
     regions.push({ start: earlier.start, end, what: "comment", warning: inDoubt(doubt, hint) });
   }
+  regions.push(...notesTakenForOne(text));
   return context.showSolutions ? regions : [...regions, ...swallowedSolutions(text, context)];
+}
+
+/** Two notes in different paragraphs that each open with `%%` and are never closed read as one, which shows the second. */
+function notesTakenForOne(text: SourceText): Region[] {
+  return text.comments.flatMap(({ start, end }): Region[] => {
+    const isFollowedByWords = /^ ?\p{L}/u.test(text.src.slice(end, end + 2));
+    const typed = text.src.slice(start, end);
+    if (!typed.startsWith("%%") || text.startsLine(start) || !isFollowedByWords || !BLANK_LINE.test(typed)) return [];
+    const message = `This comment and one on line ${text.lineAt(end) + 1} may both lack their ends, so all through that paragraph is left out.`;
+    const warning = inDoubt(message, "End each comment in its own paragraph, or put its marks on lines of their own.");
+    return [{ start, end: text.endOfPiece(end), what: "comment", warning }];
+  });
 }
 
 /**
