@@ -1,7 +1,8 @@
 /** This tab's copy of the work on one activity. It lives in memory too, so an activity runs where storage doesn't. */
+
+import type { WorkRecord } from "../../work/record.ts";
 import { host } from "../host.ts";
 import { pageData } from "../page-data.ts";
-import type { WorkRecord } from "../work/record.ts";
 import { changeRecords, readRecords } from "../work/store.ts";
 import { ENGINE_VERSION } from "./downloads.ts";
 

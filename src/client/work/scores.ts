@@ -1,7 +1,8 @@
 /** Adds up best scores, for the sidebar, the progress page and a framing site. */
+
+import type { WorkRecord } from "../../work/record.ts";
 import { host } from "../host.ts";
 import { siteRoot } from "../page-data.ts";
-import type { WorkRecord } from "./record.ts";
 
 export interface GradedActivity {
   key: string;

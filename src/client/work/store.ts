@@ -1,6 +1,7 @@
 /** Reads and writes the records of saved work. */
+
+import { isRecord, type WorkRecord } from "../../work/record.ts";
 import { DATABASE_NAME, database, RECORDS, UNREADABLE } from "./database.ts";
-import { isRecord, type WorkRecord } from "./record.ts";
 
 export interface Change {
   lesson: string;

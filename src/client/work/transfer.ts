@@ -1,7 +1,8 @@
 /** Work as a file, to keep or to carry to another browser. */
+
+import { isRecord, type WorkRecord } from "../../work/record.ts";
 import { label } from "../dom.ts";
 import { siteRoot } from "../page-data.ts";
-import { isRecord, type WorkRecord } from "./record.ts";
 import { changeRecords, readRecords, readUnreadable } from "./store.ts";
 
 interface WorkFile {
