@@ -6,6 +6,7 @@ import type { Labels } from "../labels/labels.ts";
 import { labelOf } from "../markdown/captions.ts";
 import { closingIndex, type Meta, metaOf, placeOf, someToken, walk } from "../markdown/tokens.ts";
 import type { Activity } from "./activity.ts";
+import { describeQuestion } from "./description/describe.ts";
 import { writeDoenetML } from "./render.ts";
 import { placeAt } from "./source-map.ts";
 
@@ -34,7 +35,7 @@ function buildActivity(opening: Token, tokens: Token[], labels: Labels): BuiltAc
   const { target, block } = metaOf(opening).activity ?? {};
   const place = placeOf(opening);
   const written = writeDoenetML(tokens, { labels });
-  const { doenetML } = written;
+  const { doenetML, spans, questions } = written;
   const hasTypedMarkup = someToken(tokens, (token) => token.type === "doenet_open");
   const faults = (hasTypedMarkup ? validateDoenetML(doenetML) : []).map(({ code, offset, message, hint }) => {
     return diagnose(code, placeAt(written, offset) ?? place, message, hint);
@@ -43,16 +44,20 @@ function buildActivity(opening: Token, tokens: Token[], labels: Labels): BuiltAc
   const preambles = new Set<string | undefined>();
   walk(tokens, (token) => preambles.add(metaOf(token).texPreamble));
   const weight = Number(block?.options.weight ?? tokens[0]?.attrGet("weight") ?? 1);
+  const revision = hashOf(canMove ? writeDoenetML(tokens, { labels, stable: true }).doenetML : doenetML);
 
   const activity: Activity = {
-    ...written,
+    doenetML,
+    spans,
+    questions,
     key: target?.id ?? "",
     title: block && target ? [labelOf(target, labels), target.text].filter(Boolean).join(": ") : "",
     place,
     task: block !== undefined,
     graded: /<(?:answer|pretzel)[\s/>]/.test(doenetML.replace(/<!--.*?-->/gs, "")),
     weight: weight >= 0 && Number.isFinite(weight) ? weight : 1,
-    revision: hashOf(canMove ? writeDoenetML(tokens, { labels, stable: true }).doenetML : doenetML),
+    revision,
+    description: describeQuestion(tokens, written, revision),
     texPreamble: [...preambles].join(""),
     broken: faults.some(({ severity }) => severity === "error") || someToken(tokens, ({ type }) => type === "error"),
   };

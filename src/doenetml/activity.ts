@@ -1,4 +1,5 @@
 import type { Place } from "../diagnostics/diagnostic.ts";
+import type { Question } from "../work/question.ts";
 import type { QuestionFacts } from "./questions/facts.ts";
 import type { MappedDoenetML } from "./source-map.ts";
 
@@ -15,8 +16,10 @@ export interface Activity extends MappedDoenetML {
   graded: boolean;
   /** Its share in the course's score, beside the other graded activities. */
   weight: number;
-  /** A hash of its DoenetML without the numbers and addresses of what it refers to. Saved work fits while this holds. */
+  /** A hash of its DoenetML without the numbers and addresses of what it refers to. The engine's state fits while this holds. */
   revision: string;
+  /** What it asks. Saved work follows this through edits. */
+  description: Question;
   /** Definitions of the TeX macros that its typed DoenetML uses. */
   texPreamble: string;
   /** It has an error, so the page shows that and does not run it. */

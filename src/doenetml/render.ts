@@ -1,5 +1,6 @@
 import type { Token } from "markdown-it";
 import type { Labels } from "../labels/labels.ts";
+import type { Answer } from "../markdown/questions/model.ts";
 import { metaOf, placeOf } from "../markdown/tokens.ts";
 import { BLOCK_RENDERERS } from "./blocks.ts";
 import type { DoenetContext, Renderers } from "./context.ts";
@@ -10,7 +11,7 @@ import { MARKUP_RENDERERS } from "./markup.ts";
 import { namesFor } from "./names.ts";
 import { pluginToken } from "./plugin-tokens.ts";
 import { PROSE_RENDERERS } from "./prose.ts";
-import { emptyFacts, QUESTION_RENDERERS } from "./questions/index.ts";
+import { answerNames, emptyFacts, QUESTION_RENDERERS } from "./questions/index.ts";
 import { serialize } from "./serialize.ts";
 import type { MappedDoenetML } from "./source-map.ts";
 import { type TokenNode, tokenTree } from "./token-tree.ts";
@@ -30,11 +31,16 @@ export interface WriteOptions {
   stable?: boolean;
 }
 
+export interface WrittenDoenetML extends MappedDoenetML, Pick<DoenetContext, "questions"> {
+  nodes: Node[];
+  answerNames: ReadonlyMap<Answer, string>;
+}
+
 /** Writes tokens as a DoenetML document. */
 export function writeDoenetML(
   tokens: Token[],
   { labels, wholeLesson = false, stable = false }: WriteOptions,
-): MappedDoenetML & Pick<DoenetContext, "questions"> {
+): WrittenDoenetML {
   const context: DoenetContext = {
     labels,
     wholeLesson,
@@ -44,7 +50,8 @@ export function writeDoenetML(
     questions: emptyFacts(),
     render: (nodes) => renderSections(nodes, context),
   };
-  return { ...serialize(fit("document", context.render(tokenTree(tokens)))), questions: context.questions };
+  const nodes = fit("document", context.render(tokenTree(tokens)));
+  return { ...serialize(nodes), questions: context.questions, nodes, answerNames: answerNames(context) };
 }
 
 export function lessonDoenetML(tokens: Token[], labels: Labels): string {

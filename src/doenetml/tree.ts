@@ -1,10 +1,19 @@
 import type { Place } from "../diagnostics/diagnostic.ts";
 
+/** On what a question becomes: how saved work of format 1 counts it. See `description/format-1-indices.ts`. */
+export interface Format1Count {
+  /** The components that it then made, with all inside it. Without it, today's are counted. */
+  size?: number;
+  /** The answers and variables in it, each with the number of components that came before it there. */
+  marks?: [subject: object, offset: number][];
+}
+
 /** DoenetML that is written out as it is, so that `$a` in it is a reference. */
 export interface Raw {
   raw: string;
   /** Where its first line was typed. */
   place?: Place;
+  format1?: Format1Count;
 }
 
 /** A string value is text, which the serializer escapes. `true` is a bare attribute. */
@@ -21,6 +30,7 @@ export interface Element {
    * Markdown between the tags of a prose element.
    */
   typed?: "markup" | "content";
+  format1?: Format1Count;
 }
 
 /** A string is text, which reaches the reader unchanged. */

@@ -28,7 +28,8 @@ export const ACTIVITY_RULES: HtmlRules = {
       .filter(({ severity }) => severity === "error")
       .map((fault) => errorHtml(fault, context.labels, true));
     const source = `<script type="application/json" class="activity-source">${scriptJson(activity.doenetML)}</script>`;
-    return `</div>\n${activity.broken ? errors.join("\n") : source}\n</doenet-activity>\n`;
+    const question = `<script type="application/json" class="activity-question">${scriptJson(activity.description)}</script>`;
+    return `</div>\n${activity.broken ? errors.join("\n") : source + question}\n</doenet-activity>\n`;
   },
 };
 

@@ -5,9 +5,10 @@ import type { Answer, Blank, Choices } from "../../markdown/questions/model.ts";
 import { weightOf } from "../../markdown/questions/options.ts";
 import { type Block, metaOf, placeOf } from "../../markdown/tokens.ts";
 import type { DoenetContext, Renderers } from "../context.ts";
+import { countOfBlank, countOfFeedbackSetup, countOfInsertion, countOfLet } from "../description/format-1-sizes.ts";
 import { serialize } from "../serialize.ts";
 import type { TokenNode } from "../token-tree.ts";
-import type { Element, Node } from "../tree.ts";
+import type { Element, Format1Count, Node } from "../tree.ts";
 import { blankElement, choicesElement, feedbackElements, keyName, type Named, valueOfKey } from "./answers.ts";
 import type { AnswerFacts, QuestionFacts } from "./facts.ts";
 import { insertionNode, setupElement } from "./variables.ts";
@@ -15,15 +16,18 @@ import { insertionNode, setupElement } from "./variables.ts";
 export const QUESTION_RENDERERS: Renderers = {
   let: ({ token }) => {
     const { declared } = metaOf(token);
-    return declared?.variables.length ? [setupElement(declared.variables, declared.scope)] : [];
+    if (!declared?.variables.length) return [];
+    const { variables, scope } = declared;
+    return [{ ...setupElement(variables, scope), format1: countOfLet(variables, scope) }];
   },
   insertion: ({ token }) => {
     const { insertion } = metaOf(token);
-    return [insertion ? insertionNode(insertion) : token.content];
+    return [insertion ? { ...insertionNode(insertion), format1: countOfInsertion(insertion) } : token.content];
   },
   blank: ({ token }, context) => {
     const { answer } = metaOf(token);
-    return answer?.type === "blank" ? [{ ...blankElement(introduce(answer, context)), place: placeOf(token) }] : [];
+    if (answer?.type !== "blank") return [];
+    return [{ ...blankElement(introduce(answer, context)), place: placeOf(token), format1: countOfBlank(answer) }];
   },
   drop_down_open: choices,
   choices_open: choices,
@@ -44,7 +48,8 @@ export function questionBlock(whole: Element, node: TokenNode, context: DoenetCo
       `feedback-${++namesOf(context).feedback}`,
       whole.children,
     );
-    return elements.map((each) => ({ ...each, place: whole.place }));
+    const format1 = countOfFeedbackSetup(condition);
+    return elements.map((each) => ({ ...each, place: whole.place, ...(each.name === "setup" && { format1 }) }));
   }
   const { kind, options } = block as Block;
   // Doenet gives full credit for a part with nothing to answer, so only one that asks something is scored.
@@ -71,11 +76,17 @@ function choices({ token, children }: TokenNode, context: DoenetContext): Node[]
       .filter(isFeedback)
       .flatMap((quote) => feedbackElements({ answer, choice }, "", context.render(quote.children))),
   );
-  return [{ ...choicesElement(answer, contents), place: placeOf(token) }, ...feedback];
+  const format1: Format1Count = { marks: [[unnamed, 0]] };
+  return [{ ...choicesElement(answer, contents), place: placeOf(token), format1 }, ...feedback];
 }
 
 /** Names are given as a document is written, because embeds and whole lessons bring many questions into one. */
 const namings = new WeakMap<DoenetContext, { answers: Map<Answer, string>; feedback: number }>();
+
+/** The `name` of each answer that has been written. */
+export function answerNames(context: DoenetContext): ReadonlyMap<Answer, string> {
+  return namesOf(context).answers;
+}
 
 function namesOf(context: DoenetContext): { answers: Map<Answer, string>; feedback: number } {
   const names = namings.get(context) ?? { answers: new Map(), feedback: 0 };

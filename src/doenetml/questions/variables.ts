@@ -4,7 +4,7 @@ import type { Range } from "../../markdown/questions/let-line.ts";
 import type { Insertion } from "../../markdown/questions/model.ts";
 import { stepsTo } from "../../markdown/questions/range.ts";
 import type { Scope, Variable } from "../../markdown/questions/scope.ts";
-import { type Element, element, type Node, type Raw, raw } from "../tree.ts";
+import { type Element, element, type Raw, raw } from "../tree.ts";
 import { derivativeName, isNumber, mathText, reference, valueElement } from "./expression.ts";
 
 export function setupElement(variables: Variable[], scope: Scope): Element {
@@ -14,12 +14,17 @@ export function setupElement(variables: Variable[], scope: Scope): Element {
   return element("setup", {}, declarations);
 }
 
-export function insertionNode({ value, traits, scope, inMath }: Insertion): Node {
+export function insertionNode({ value, traits, scope, inMath }: Insertion): Element | Raw {
   const name = value.type === "reference" ? value.name : "";
   const node = traits ? valueElement(mathText(value, scope), traits) : raw(`$(${name})`);
   const known = traits ?? scope.variable(name)?.meaning;
   // As text, Doenet writes a power of ten as `6.02 * 10^23`.
   return !inMath && known?.scientific && isNumber(known) ? element("m", {}, [node]) : node;
+}
+
+/** The name of the component that draws a variable's value. */
+export function drawName({ name, definition, meaning }: Variable): string {
+  return definition.type === "range" && meaning.fractional ? `${name}-steps` : name;
 }
 
 function declare(variable: Variable, scope: Scope): Element[] {
@@ -98,13 +103,14 @@ function wholeRange(name: string, { from, to, step, except }: Range, scope: Scop
 }
 
 /** It draws a count of steps. Adding up decimal steps would give 0.30000000000000004, and thirds would become decimals. */
-function steppedRange({ name, meaning }: Variable, range: Range, scope: Scope): Element[] {
+function steppedRange(variable: Variable, range: Range, scope: Scope): Element[] {
+  const { name, meaning } = variable;
   const [from, step] = [range.from, range.step].map((each) => (each ? `(${mathText(each, scope)})` : "1"));
   const steps = (value: Expression, round: (steps: number) => number = (exact) => exact): string => {
     const known = stepsTo(value, range);
     return known === undefined ? `round(((${mathText(value, scope)}) - ${from}) / ${step}, 9)` : String(round(known));
   };
-  const count = `${name}-steps`;
+  const count = drawName(variable);
   const sum = `${from} + ${reference(count)} * ${step}`;
   const decimals = meaning.decimal && !meaning.scientific ? decimalPlaces(range) : undefined;
   return [

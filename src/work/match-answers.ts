@@ -1,0 +1,109 @@
+/** Finds which of today's blanks and choices each one of an earlier edition has become. */
+import { pairUp } from "./pairing.ts";
+import type { Answer, Question } from "./question.ts";
+import {
+  ANSWER_MARK,
+  contentOf,
+  differOnlyByTypos,
+  haveSameExactTerms,
+  includesInOrder,
+  isContent,
+  isExact,
+  likeness,
+  STOP,
+} from "./wording.ts";
+
+/** How alike the words around two answers with one key must be. Many choices have the same key, such as "Yes". */
+const REWORDED_BLANK = 0.4;
+const REWORDED_CHOICE = 0.9;
+
+interface Worded {
+  answer: Answer;
+  /** The words of its own sentence. */
+  label: string[];
+  /** What leads up to it: the text before the question's first answer, and the text since the answer before it. */
+  lead: string[];
+}
+
+/** An answer that is left out was removed, or now asks something else. */
+export function matchAnswers(earlier: Question, today: Question): Map<Answer, Answer> {
+  const terms = contentOf(today.text);
+  const sameKey = (a: Worded, b: Worded): boolean => isSameKind(a, b) && a.answer.key === b.answer.key;
+  const sameLabel = (a: Worded, b: Worded): boolean => differOnlyByTypos(a.label, b.label);
+  // With another key and another lead, it is a new question in the old one's words: "Its derivative is _".
+  const keyCorrected = (a: Worded, b: Worded): boolean =>
+    isSameKind(a, b) && sameLabel(a, b) && includesInOrder(terms, a.lead);
+  // A blank that is put into a sentence takes some of its words, and perhaps a formula, from the next blank.
+  const wordsAdded = ({ label: a }: Worded, { label: b }: Worded): boolean =>
+    (includesInOrder(a, b) || includesInOrder(b, a)) &&
+    (haveSameExactTerms(a, b) || earlier.answers.length !== today.answers.length);
+
+  const pairs = pairUp(wordedAnswers(earlier), wordedAnswers(today), [
+    (a, b) => hasSameId(a, b) && (sameKey(a, b) || keyCorrected(a, b)),
+    (a, b) => sameKey(a, b) && a.label.join() === b.label.join() && a.lead.join() === b.lead.join(),
+    (a, b) => sameKey(a, b) && a.label.join() === b.label.join(),
+    (a, b) => keyCorrected(a, b) && a.label.join() === b.label.join(),
+    (a, b) => sameKey(a, b) && sameLabel(a, b),
+    (a, b) => sameKey(a, b) && wordsAdded(a, b),
+    keyCorrected,
+    (a, b) => sameKey(a, b) && isReworded(a, b),
+  ]);
+  return new Map([...pairs].map(([a, b]) => [a.answer, b.answer]));
+}
+
+/** For each earlier choice, by its place from 0, its place today. */
+export function matchChoices(earlier: string[], today: string[]): Map<number, number> {
+  const [before, after] = [earlier.map(contentOf), today.map(contentOf)];
+  const test = (passes: (a: string[], b: string[]) => boolean) => (a: number, b: number) =>
+    passes(before[a] as string[], after[b] as string[]);
+  return pairUp(
+    [...earlier.keys()],
+    [...today.keys()],
+    [test((a, b) => a.join() === b.join()), test(differOnlyByTypos), test((a, b) => likeness(a, b) >= 0.85)],
+  );
+}
+
+/** Two lists of choices are of a kind if they share at least half of the earlier choices. */
+function isSameKind({ answer: a }: Worded, { answer: b }: Worded): boolean {
+  if (a.kind !== b.kind) return false;
+  return !a.choices || matchChoices(a.choices, b.choices ?? []).size * 2 >= a.choices.length;
+}
+
+function hasSameId({ answer: a }: Worded, { answer: b }: Worded): boolean {
+  return Boolean(a.hasId && b.hasId) && a.name === b.name;
+}
+
+/** With other numbers or formulas, it asks something else, even if the key happens to be the same. */
+function isReworded(a: Worded, b: Worded): boolean {
+  if (!haveSameExactTerms(a.label, b.label)) return false;
+  if (a.answer.kind === "choice") return likeness(a.label, b.label) >= REWORDED_CHOICE;
+  return a.label.some(isExact) || likeness(a.label, b.label) >= REWORDED_BLANK;
+}
+
+function wordedAnswers({ text, answers }: Question): Worded[] {
+  const terms = text.split(" ");
+  const marks = [...terms.keys()].filter((index) => terms[index] === ANSWER_MARK);
+  const content = (start: number, end: number): string[] => terms.slice(start, end).filter(isContent);
+  // The first answer's own sentence is not shared with the others.
+  const stem = content(0, sentenceAround(terms, marks[0] ?? 0).start);
+  return answers.map((answer, nth) => {
+    const mark = marks[nth] ?? terms.length;
+    const { start, end } = sentenceAround(terms, mark);
+    const own = nth === 0 ? start : (marks[nth - 1] ?? 0);
+    return { answer, label: content(start, end), lead: [...stem, ...content(own, mark)] };
+  });
+}
+
+/** The words that belong to the answer at `mark`. Words between two answers of one sentence belong to the second. */
+function sentenceAround(terms: string[], mark: number): { start: number; end: number } {
+  const isWord = (index: number): boolean => isContent(terms[index] ?? STOP);
+  let end = mark + 1;
+  while (isWord(end)) end++;
+  if (terms[end] === ANSWER_MARK) end = mark + 1;
+
+  let start = mark;
+  // With no words of its own, as in a list of choices or a table's cell, it takes the nearest ones before it.
+  if (end === mark + 1) while (start > 0 && !isWord(start - 1)) start--;
+  while (isWord(start - 1)) start--;
+  return { start, end };
+}
