@@ -5,6 +5,7 @@ import { outputPathOf } from "../course/urls.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { DiskCache } from "../disk-cache.ts";
 import { isWithin } from "../paths.ts";
+import { aliasesOf } from "../site/aliases.ts";
 import { type SiteFile, siteFiles, summarizeLesson } from "../site/files.ts";
 import { generatedPages, type PageView } from "../site/pages.ts";
 import { COURSE_ENTRY } from "./course-cache.ts";
@@ -97,13 +98,13 @@ function newMemory({ dir, preview, only, markdownPlugins = [] }: SiteOptions): M
   return { cache, reader: new CourseReader(cache) };
 }
 
-/** Every file but the pages, and a warning for each copied file that would take the place of one of the site's own. */
+/** Every file but the pages, and a warning for each alias or copied file that would take the place of one of the site's own. */
 function filesOf({ course, rendered }: RenderedCourse, pages: Page[], output: string) {
   const summaries = new Map([...rendered].map(([lesson, result]) => [lesson, summarizeLesson(result)]));
   const documents = [...rendered].map(([{ url }, { doenetML }]) => ({ url: doenetPathOf(url), content: doenetML }));
   const files = [...siteFiles(course, summaries), ...documents];
   const taken = new Set([...pages.map(({ path }) => path), ...files.map(({ url }) => url)]);
-  const conflicts: Diagnostic[] = [];
+  const conflicts = [...aliasesOf(course).diagnostics];
   for (const [url, from] of course.files) {
     if (taken.has(url)) conflicts.push(conflict(url, from));
     else if (!isWithin(output, from)) files.push({ url, from });

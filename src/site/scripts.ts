@@ -6,6 +6,7 @@ import { scriptJson } from "../html/escape.ts";
 import { ACTIVITY_LABELS, PAGE_SCRIPT_LABELS } from "../labels/activity.ts";
 import type { Labels } from "../labels/labels.ts";
 import { SITE_SCRIPT_LABELS } from "../labels/site.ts";
+import { aliasesOf } from "./aliases.ts";
 import { assetUrl } from "./assets.ts";
 import { clientTags } from "./client-assets.ts";
 import type { Frame } from "./view.ts";
@@ -16,13 +17,16 @@ interface Needs {
   progress?: boolean;
 }
 
-export function scriptsOf(course: Course, { url, root, labels }: Frame, needs: Needs): string {
+export function scriptsOf(course: Course, frame: Frame & { unlisted?: boolean }, needs: Needs): string {
+  const { url, root, labels, unlisted } = frame;
   const { viewer = false, diagrams, progress } = needs;
   const clientLabels = viewer || progress ? ACTIVITY_LABELS : PAGE_SCRIPT_LABELS;
   const labelKeys = Object.keys({ ...SITE_SCRIPT_LABELS, ...clientLabels }) as (keyof Labels)[];
   const data = scriptJson({
     root,
     page: url,
+    aliases: aliasesOf(course).byLesson.get(url),
+    unlisted: unlisted || undefined,
     preview: course.preview,
     previewId: course.preview ? hashOf(course.dir) : "",
     embedOrigins: course.settings.embedOrigins,

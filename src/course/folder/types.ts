@@ -35,6 +35,8 @@ export interface FrontMatter {
   lang?: string;
   toc: boolean;
   layout?: string;
+  /** As typed. */
+  aliases: string[];
   /** The keys that are not ours, for Eleventy. */
   other: Record<string, unknown>;
   /** The line of each key, for diagnostics. */

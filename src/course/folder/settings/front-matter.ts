@@ -54,6 +54,8 @@ export function readLessonText(text: string, file: string): LessonText {
   const misplaced = misplacedSettings(body, file);
   diagnostics.push(...misplaced.diagnostics);
   const disagree = (key: "release" | "solutions") => new Set([values[key], misplaced[key], undefined]).size > 2;
+  // A project's own templates may read `aliases` too.
+  const passedOn = [...others, ...entries.entries.filter(({ key }) => key === "aliases")];
   const frontMatter: FrontMatter = {
     title: values.title || undefined,
     description: values.description || undefined,
@@ -65,7 +67,8 @@ export function readLessonText(text: string, file: string): LessonText {
     lang: values.lang,
     toc: values.toc ?? true,
     layout: values.layout || undefined,
-    other: Object.fromEntries(others.map(({ key, value }) => [key, value])),
+    aliases: [values.aliases ?? []].flat().flatMap((alias) => alias?.trim() || []),
+    other: Object.fromEntries(passedOn.map(({ key, value }) => [key, value])),
     lines: { ...Object.fromEntries(others.map(({ key, line }) => [key, line])), ...fields.lines },
   };
   return {

@@ -99,6 +99,10 @@ export const FRONT_MATTER_FIELDS = {
   lang: about("The lesson's language, if it is not the course's.", language),
   toc: about("Show the list of this page's headings.", yesOrNo),
   permalink: about("The lesson's address from the site's root, or `false` for no page.", permalink),
+  aliases: about(
+    "Earlier addresses of the lesson. Each redirects here, and students' work moves with it.",
+    listOf(z.nullable(z.string()), "Write an address such as /old-name/, or a list of them."),
+  ),
   layout: about("The layout that draws the page.", text),
 };
 
