@@ -12,12 +12,22 @@ const options = { bundle: true, minify: true, target: BROWSERS, format: "iife", 
 const viewerFiles = readFileSync("dist/assets/viewer.json", "utf8");
 
 rmSync(FOLDER, { recursive: true, force: true });
+// A module of its own, since a page needs it only after the course has changed.
+const placing = await build({
+  ...options,
+  format: "esm",
+  entryPoints: ["src/work/place.ts"],
+  outdir: FOLDER,
+  entryNames: "[name]-[hash]",
+  metafile: true,
+});
+const placeFile = JSON.stringify(basename(Object.keys(placing.metafile.outputs)[0] ?? ""));
 const { metafile } = await build({
   ...options,
   entryPoints: ENTRIES.map((name) => `src/client/${name}`),
   outdir: FOLDER,
   entryNames: "[name]-[hash]",
-  define: { VIEWER_FILES: viewerFiles },
+  define: { VIEWER_FILES: viewerFiles, PLACE_FILE: placeFile },
   metafile: true,
 });
 const manifest = Object.keys(metafile.outputs).map((file) => [

@@ -4,6 +4,7 @@ import { ActivityElement, READY_EVENT, SCORE_EVENT } from "./activity/element.ts
 import { reportToFrame } from "./activity/splice.ts";
 import { host } from "./host.ts";
 import { pageData } from "./page-data.ts";
+import { followQuestions } from "./work/follow.ts";
 import { readRecords, watchRecords } from "./work/store.ts";
 
 /** How long, in milliseconds, another tab must have been still before this one shows its work. */
@@ -30,6 +31,8 @@ function followOtherTabs(): void {
     timer = setTimeout(catchUp, SETTLE);
   });
   document.addEventListener("visibilitychange", catchUp);
+  // An activity may have given up waiting for this.
+  if (!host?.print) followQuestions().then(() => activities().map((activity) => activity.refresh()));
   // A page that the Back button restores has heard nothing while it was away.
   addEventListener("pageshow", ({ persisted }) => {
     if (persisted) for (const activity of activities()) activity.refresh();
@@ -37,6 +40,7 @@ function followOtherTabs(): void {
 }
 
 async function sendScore(): Promise<void> {
+  await followQuestions();
   const records = await readRecords(pageData.page).catch(() => []);
   const stored = new Map(records.map(({ key, best }) => [key, best]));
   const graded = activities().filter((activity) => activity.hasAttribute("data-graded"));

@@ -4,6 +4,10 @@ export interface PageData {
   root: string;
   /** This page's URL from the root, not percent-encoded. Saved work is stored under it. */
   page: string;
+  /** Its earlier URLs. */
+  aliases?: string[];
+  /** It is a hidden lesson. */
+  unlisted?: boolean;
   preview: boolean;
   /** Sets apart courses that are previewed in turn at one address. Empty in a built site. */
   previewId: string;

@@ -2,6 +2,7 @@
 import { button, create, label } from "./dom.ts";
 import { siteRoot } from "./page-data.ts";
 import { servedUrl } from "./site/links.ts";
+import { followQuestions } from "./work/follow.ts";
 import {
   type CourseIndex,
   fetchCourseIndex,
@@ -21,7 +22,7 @@ class Progress extends HTMLElement {
   async connectedCallback(): Promise<void> {
     try {
       if (location.protocol === "file:") throw new Error("A file can't fetch.");
-      const course = await fetchCourseIndex();
+      const course = (await followQuestions()) ?? (await fetchCourseIndex());
       await this.#showScores(course);
       this.replaceChildren(
         this.#scores,
@@ -67,17 +68,20 @@ class Progress extends HTMLElement {
   }
 
   #transfer(course: CourseIndex): HTMLElement {
-    const tell = async (outcome: Promise<string>) => {
-      this.#message.textContent = await outcome.catch(() => label("transferFailed"));
+    const tell = (message: string, action?: HTMLElement) => this.#message.replaceChildren(message, " ", action ?? "");
+    const failed = (): void => tell(label("transferFailed"));
+    const importText = async (text: string, force = false): Promise<void> => {
+      const { message, canForce } = await importWork(text, course.title, force);
+      await this.#showScores(course);
+      tell(message, canForce ? button("importAnyway", () => importText(text, true).catch(failed)) : undefined);
     };
     const picker = create("input", { type: "file", accept: ".json,application/json", hidden: true });
     picker.addEventListener("change", async () => {
       const text = await picker.files?.[0]?.text().catch(() => "");
       picker.value = "";
-      if (text === undefined) return;
-      await tell(importWork(text, course.title).finally(() => this.#showScores(course)));
+      if (text !== undefined) await importText(text).catch(failed);
     });
-    const exporter = button("exportWork", () => tell(saveAsFile(course.title)));
+    const exporter = button("exportWork", () => saveAsFile(course.title).then(() => tell(""), failed));
     return create(
       "p",
       { className: "progress-transfer" },
@@ -104,12 +108,11 @@ function row(link: HTMLElement, standings: Standing[]): HTMLElement {
   );
 }
 
-async function saveAsFile(title: string): Promise<string> {
+async function saveAsFile(title: string): Promise<void> {
   const href = URL.createObjectURL(new Blob([await exportWork(title)], { type: "application/json" }));
   const name = title.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
   create("a", { href, download: `${name || "work"}-${new Date().toISOString().slice(0, 10)}.json` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  return "";
 }
 
 customElements.define("doenet-progress", Progress);

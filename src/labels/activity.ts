@@ -97,6 +97,24 @@ const NOTICES = {
     "Cette activité a changé depuis votre passage : elle repart de zéro. Votre meilleur score est conservé.",
     "Diese Aktivität wurde inzwischen geändert und beginnt neu. Dein bestes Ergebnis bleibt erhalten.",
   ],
+  workPartlyOutdated: [
+    "Part of this activity has changed since you worked on it, and starts fresh. Your other responses and your best score are kept.",
+    "Una parte de esta actividad cambió desde que trabajaste en ella y empieza de nuevo. Se conservan tus demás respuestas y tu mejor nota.",
+    "Une partie de cette activité a changé depuis votre passage et repart de zéro. Vos autres réponses et votre meilleur score sont conservés.",
+    "Ein Teil dieser Aktivität wurde inzwischen geändert und beginnt neu. Deine übrigen Antworten und dein bestes Ergebnis bleiben erhalten.",
+  ],
+  workMarkedAgain: [
+    "This activity has changed since you worked on it, so your responses were marked again. Your best score is kept.",
+    "Esta actividad cambió desde que trabajaste en ella, así que tus respuestas se calificaron de nuevo. Se conserva tu mejor nota.",
+    "Cette activité a changé depuis votre passage : vos réponses ont été notées à nouveau. Votre meilleur score est conservé.",
+    "Diese Aktivität wurde inzwischen geändert, daher wurden deine Antworten neu bewertet. Dein bestes Ergebnis bleibt erhalten.",
+  ],
+  workNotRestored: [
+    "Not all of your saved work on this activity could be restored. The old record and your best score are kept.",
+    "No se pudo recuperar todo tu trabajo guardado en esta actividad. Se conservan el registro anterior y tu mejor nota.",
+    "Votre travail enregistré n’a pas pu être entièrement rétabli. L’ancien enregistrement et votre meilleur score sont conservés.",
+    "Deine gespeicherte Arbeit ließ sich nicht ganz wiederherstellen. Der alte Eintrag und dein bestes Ergebnis bleiben erhalten.",
+  ],
   workFromOtherTab: [
     "This now shows your newer work from another tab.",
     "Ahora se muestra tu trabajo más reciente de otra pestaña.",
@@ -184,6 +202,19 @@ const PROGRESS = {
     "Actividades importadas: {count}. Se conservó el trabajo más reciente de este navegador.",
     "Activités importées : {count}. Le travail plus récent de ce navigateur a été conservé.",
     "Importierte Aktivitäten: {count}. Neuere Arbeit in diesem Browser bleibt erhalten.",
+  ],
+  importUnplaced: [
+    "Not found in this course: {count}. That work is kept, and is included in exports.",
+    "No encontradas en este curso: {count}. Ese trabajo se conserva y se incluye al exportar.",
+    "Introuvables dans ce cours : {count}. Ce travail est conservé et figure dans les exports.",
+    "In diesem Kurs nicht gefunden: {count}. Diese Arbeit bleibt erhalten und wird mit exportiert.",
+  ],
+  importAnyway: ["Import anyway", "Importar de todos modos", "Importer quand même", "Trotzdem importieren"],
+  importOffline: [
+    "Importing needs a connection. Nothing was changed.",
+    "Para importar hace falta conexión. No se cambió nada.",
+    "L’importation demande une connexion. Rien n’a été modifié.",
+    "Zum Importieren ist eine Verbindung nötig. Es wurde nichts geändert.",
   ],
   importSkipped: [
     "Damaged records that were skipped: {count}.",

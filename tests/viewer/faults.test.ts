@@ -61,7 +61,7 @@ test("a record that can't be read is kept, and its activity starts fresh and say
   const [sound] = await inDatabase(page, 'db.transaction("records").objectStore("records").getAll()');
   const damaged = [
     { ...sound, state: '{"cut off' },
-    { format: 2, from: "the future" },
+    { format: 3, from: "the future" },
   ];
   for (const record of damaged) {
     const store = 'db.transaction("records", "readwrite").objectStore("records")';

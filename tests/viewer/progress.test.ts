@@ -73,12 +73,34 @@ test("work that was saved in format 1 opens", async (t) => {
   assert.equal(await numberOf(activity), "956");
   assert.equal(await activity.getAttribute("data-score"), "0.5");
 
-  // If a question's DoenetML is generated differently, its revision changes, and every student starts fresh.
   const pinned = await readyActivity(page, "pinned");
   assert.equal(await page.locator(".activity-notice").count(), 0);
   await showsResponses(pinned, ["482"]);
   assert.equal(await pinned.getByRole("radio", { name: "Yes" }).isChecked(), true);
   assert.equal(await pinned.locator(".activity-live").getByText("Look above.").isVisible(), true);
+  assert.deepEqual(problems, []);
+});
+
+test("an import says how much it placed, keeps the rest, and can be forced", async (t) => {
+  const { page, problems } = await room.visit(t, "progress/");
+  const file = JSON.parse(readFileSync(new URL("format-1.json", FIXTURES), "utf8"));
+  const renamed = file.records.map((record) => ({ ...record, lesson: "old-name/" }));
+  const gone = { ...file.records[0], lesson: "gone/", key: "gone", revision: "gone" };
+  const course = { title: "Last year", url: "https://example.org/old/" };
+  await importFile(page, JSON.stringify({ ...file, course, records: [...renamed, gone] }));
+  await page.getByRole("button", { name: "Import anyway" }).click();
+  await page.getByText(/Activities imported: 2\..*Not found in this course: 1\./).waitFor();
+  await page.getByText("1 of 4 activities complete. Score: 38%.").waitFor();
+  assert.ok(
+    JSON.parse(await exportFile(page)).records.some(({ key, state }) => key === "gone" && state === gone.state),
+  );
+
+  // Another course's question with the same address and id.
+  const stranger = { ...gone, lesson: "sums/", key: "sums" };
+  await importFile(page, JSON.stringify({ ...file, course, records: [stranger] }));
+  await page.getByRole("button", { name: "Import anyway" }).click();
+  await page.getByText(/Activities imported: 0\..*Not found in this course: 1\./).waitFor();
+  await page.getByText("1 of 4 activities complete. Score: 38%.").waitFor();
   assert.deepEqual(problems, []);
 });
 
@@ -89,7 +111,7 @@ test("a file that can't be imported changes nothing, and the student is told why
   const changed = (changes) => JSON.stringify({ ...sound, ...changes });
   const cases = [
     [text.slice(0, -40), "This file is damaged"],
-    [changed({ format: 2 }), "newer version"],
+    [changed({ format: 3 }), "newer version"],
     ["null", "This file is damaged"],
     [changed({ course: { title: "<b>Physics</b>", url: "https://example.org/" } }), "another course, “<b>Physics</b>”"],
     [changed({ records: [{ ...sound.records[0], best: 7 }, null] }), "Damaged records that were skipped: 2."],

@@ -1,15 +1,19 @@
 /** `<doenet-activity>`: joins an activity's saved work, its runs and its controls. */
-import type { Action, Report } from "../core/session.ts";
+import type { Question } from "../../work/question.ts";
+import type { Attempt } from "../../work/record.ts";
+import type { Report, Restored } from "../core/protocol.ts";
+import type { Action } from "../core/session.ts";
 import { button, type LabelName } from "../dom.ts";
 import { host } from "../host.ts";
 import { pageData } from "../page-data.ts";
+import { pageQuestions } from "../work/page-questions.ts";
 import { Controls } from "./controls.ts";
 import { reloadIfReachable } from "./downloads.ts";
 import { PreviewTools } from "./preview-tools.ts";
 import { type Fault, Run } from "./run.ts";
 import { type Schedulable, unwatch, watch } from "./scheduler.ts";
 import { Stage } from "./stage.ts";
-import { type Attempt, Work } from "./work.ts";
+import { Work } from "./work.ts";
 
 type State = "static" | "loading" | "ready" | "failed";
 
@@ -18,6 +22,10 @@ const FAULTS: Record<Fault, LabelName> = {
   engine: "activityBroke",
   hung: "activityHung",
 };
+
+/** How much of the saved work a run starts from. When one fails to start, the next takes less. */
+const USES = ["everything", "responses", "variant"] as const;
+type Use = (typeof USES)[number];
 
 /** Bubbles from an activity when it becomes ready, and when its score changes. */
 export const READY_EVENT = "doenet-ready";
@@ -36,7 +44,7 @@ export class ActivityElement extends HTMLElement implements Schedulable {
   /** Those who wait for it to start. */
   #waiters: (() => void)[] = [];
   #controls = new Controls({
-    startOver: () => this.#reset(this.#work.record.variant),
+    startOver: () => this.#reset(),
     newVariant: () => this.#reset(this.#otherVariant()),
   });
 
@@ -84,15 +92,20 @@ export class ActivityElement extends HTMLElement implements Schedulable {
     return this.#loadedWork?.record.best ?? 0;
   }
 
-  start(repeat: Action[] = []): Promise<void> {
+  start(repeat: Action[] = [], use: Use = "everything"): Promise<void> {
     this.#endRun();
     const run = new Run(
       { doenetML: this.#doenetML, texPreamble: this.dataset.texPreamble },
       {
-        onReady: () => this.#show(run),
+        onReady: (restored) => this.#show(run, restored, use),
         onWork: (report) => this.#save(report),
         onDisplaced: (unanswered) => this.start(unanswered),
-        onFault: (fault) => this.#fail(fault),
+        onFault: (fault) => {
+          const less = USES[USES.indexOf(use) + 1];
+          const mayBeTheWork = fault === "engine" && this.dataset.state === "loading" && work.hasStarted;
+          if (mayBeTheWork && less) this.start(repeat, less);
+          else this.#fail(fault);
+        },
         onSlow: (slow) => {
           this.#controls.tell("run", slow ? "activitySlow" : undefined);
           if (slow && !host?.print) this.#releaseQueue();
@@ -100,12 +113,16 @@ export class ActivityElement extends HTMLElement implements Schedulable {
       },
     );
     const work = this.#work;
-    const attempt = work.refresh().then(() => work.record);
+    const saved = work.refresh().then(() => ({
+      question: work.question,
+      attempt: use === "variant" ? work.blank(work.record.variant) : work.record,
+      withoutState: use === "responses",
+    }));
     this.#run = run;
     this.stage?.prepare(run);
     this.#setState("loading");
     this.#controls.tell("run");
-    run.start(attempt, repeat);
+    run.start(saved, repeat);
     return new Promise((resolve) => this.#waiters.push(resolve));
   }
 
@@ -123,7 +140,7 @@ export class ActivityElement extends HTMLElement implements Schedulable {
   }
 
   get #work(): Work {
-    this.#loadedWork ??= new Work(this.id, this.dataset.revision ?? "", {
+    this.#loadedWork ??= new Work(this.id, pageQuestions().get(this.id) as Question, {
       onNotice: (notice) => this.#controls.tell("work", notice),
       onStorage: (fault) => this.#controls.tell("storage", fault),
       onReplaced: () => (this.live ? this.start() : this.#showScore()),
@@ -135,7 +152,15 @@ export class ActivityElement extends HTMLElement implements Schedulable {
     for (const release of this.#waiters.splice(0)) release();
   }
 
-  #show(run: Run): void {
+  #show(run: Run, { lost, ...report }: Restored, use: Use): void {
+    const { score, state } = this.#work.record;
+    const credit = this.#creditOf(report);
+    const isWhole = !lost && (use !== "variant" || state === undefined);
+    if (!isWhole && use !== "everything") this.#controls.tell("work", "workNotRestored");
+    else if (lost) this.#controls.tell("work", lost === "all" ? "workOutdated" : "workPartlyOutdated");
+    else if (state !== undefined && Math.abs(credit - score) > 1e-9) this.#controls.tell("work", "workMarkedAgain");
+    this.#work.restore({ ...report, score: credit }, isWhole);
+
     this.stage?.show(run);
     this.#variantCount = run.variantCount;
     this.#tools?.showVariant(run.variant, run.variantCount);
@@ -145,28 +170,32 @@ export class ActivityElement extends HTMLElement implements Schedulable {
     this.dispatchEvent(new Event(READY_EVENT, { bubbles: true }));
   }
 
-  async #save({ state, score }: Report): Promise<void> {
-    const { variant, best } = this.#work.record;
-    // The engine gives full credit to a document with nothing to answer.
-    const credit = this.#graded && score > 0 ? Math.min(1, score) : 0;
+  async #save(report: Report): Promise<void> {
     this.#controls.tell("work");
-    await this.#work.save({ variant, state, score: credit }, Math.max(best, credit));
+    await this.#work.save({ ...this.#work.blank(this.#work.record.variant), ...report, score: this.#creditOf(report) });
     this.#showScore();
   }
 
+  /** The engine gives full credit to a document with nothing to answer. */
+  #creditOf({ score }: Report): number {
+    return this.#graded && score > 0 ? Math.min(1, score) : 0;
+  }
+
   /** Clears the responses, but offers them back, since the button is easy to hit by mistake. */
-  #reset(variant: number): void {
-    const before: Attempt = { ...this.#work.record };
+  #reset(variant?: number): void {
+    const before = this.#work.record;
     const undo = button("undoReset", () => {
       this.#controls.tell("work");
       this.#restartFrom(before);
     });
     if (before.state !== undefined) this.#controls.tell("work", "workCleared", undo);
-    this.#restartFrom({ variant, state: undefined, score: 0 });
+    const { question, revision, values, pinned } = before;
+    const sameValues = variant === undefined && values ? { question, revision, values, pinned, responses: [] } : {};
+    this.#restartFrom({ ...this.#work.blank(variant ?? before.variant), ...sameValues });
   }
 
-  #restartFrom({ variant, state, score }: Attempt): void {
-    this.#work.save({ variant, state, score });
+  #restartFrom(attempt: Attempt): void {
+    this.#work.save(attempt);
     this.start();
   }
 

@@ -1,15 +1,15 @@
 /** One run of an activity, from one variant and saved state: its core in the worker and its view in the page. */
-import { type Action, type Report, Session } from "../core/session.ts";
+import type { Report, Restored, SavedWork } from "../core/protocol.ts";
+import { type Action, Session } from "../core/session.ts";
 import { freeThread } from "../core/thread.ts";
 import { create } from "../dom.ts";
 import type { Source, Theme, View } from "../viewer/types.ts";
 import { download, preloadRenderers } from "./downloads.ts";
-import type { Attempt } from "./work.ts";
 
 export type Fault = "download" | "engine" | "hung";
 
 export interface RunListener {
-  onReady(): void;
+  onReady(restored: Restored): void;
   /** The student changed something. */
   onWork(report: Report): void;
   onSlow(slow: boolean): void;
@@ -35,7 +35,6 @@ export class Run {
   #stopped = false;
   /** Until the student touches it, what the core saves is only its own doing, and must not pass for newer work. */
   #touched = false;
-  #lastState?: string;
   #source: Source;
   #listener: RunListener;
 
@@ -48,19 +47,22 @@ export class Run {
     for (const type of INPUT_EVENTS) this.element.addEventListener(type, touch, { capture: true, passive: true });
   }
 
-  async start(attempt: Promise<Attempt>, repeat: Action[]): Promise<void> {
+  async start(work: Promise<SavedWork>, repeat: Action[]): Promise<void> {
     const { viewer: loading, engine } = download();
     const viewer = await loading.catch(() => this.#fail("download"));
-    const { variant, state } = await attempt;
+    const saved = await work;
     if (!viewer || this.#stopped) return;
     preloadRenderers(this.#source.doenetML);
 
     let ready = false;
-    this.#lastState = state;
+    let restored: Restored;
     const session = new Session(freeThread(engine), {
-      state,
-      onVariant: (index, count) => Object.assign(this, { variant: index, variantCount: count }),
-      onReport: (report) => this.#hear(report),
+      saved,
+      onStart: (first, variant, variantCount) => {
+        restored = first;
+        Object.assign(this, { variant, variantCount });
+      },
+      onReport: (report) => this.#touched && this.#listener.onWork(report),
       onSlow: this.#listener.onSlow,
       onError: () => this.#fail("engine"),
       onLost: (reason) =>
@@ -72,7 +74,7 @@ export class Run {
     this.#view = viewer.mount(this.element, {
       ...this.#source,
       idPrefix: this.idPrefix,
-      variant,
+      variant: saved.attempt.variant,
       theme: pageTheme(),
       core: session.core,
       onError: (fault) => this.#fail(fault),
@@ -81,7 +83,7 @@ export class Run {
         ready = true;
         this.#touched ||= repeat.length > 0;
         for (const action of repeat) session.act(action);
-        this.#listener.onReady();
+        this.#listener.onReady(restored);
       },
     });
   }
@@ -111,12 +113,6 @@ export class Run {
       view?.unmount();
       this.element.remove();
     });
-  }
-
-  #hear(report: Report): void {
-    const changed = report.state !== this.#lastState;
-    this.#lastState = report.state;
-    if (changed && this.#touched) this.#listener.onWork(report);
   }
 
   #fail(fault: Fault): undefined {

@@ -1,120 +1,166 @@
 /** This tab's copy of the work on one activity. It lives in memory too, so an activity runs where storage doesn't. */
-
-import type { WorkRecord } from "../../work/record.ts";
+import { printOf, type Question } from "../../work/question.ts";
+import { type Attempt, FORMAT, type WorkRecord } from "../../work/record.ts";
+import type { Report } from "../core/protocol.ts";
 import { host } from "../host.ts";
 import { pageData } from "../page-data.ts";
-import { changeRecords, readRecords } from "../work/store.ts";
+import { followQuestions } from "../work/follow.ts";
+import { pageQuestions } from "../work/page-questions.ts";
+import { changeRecords } from "../work/store.ts";
 import { ENGINE_VERSION } from "./downloads.ts";
 
-export type WorkNotice = "workOutdated" | "workUnreadable" | "workFromOtherTab";
+export type WorkNotice = "workUnreadable" | "workFromOtherTab";
 export type StorageFault = "storageFull" | "storageBlocked";
-export type Attempt = Pick<WorkRecord, "variant" | "state" | "score">;
 
 export interface WorkListener {
   onNotice(notice: WorkNotice): void;
   /** Called after every try to read or write, with nothing if it went well. */
   onStorage(fault?: StorageFault): void;
-  /** The stored work is another's and newer, and has taken the place of ours. */
+  /** Another tab saved newer work, which has taken the place of ours. */
   onReplaced(): void;
 }
 
+/** In milliseconds. On a stalled connection an activity starts without waiting for work that may have moved. */
+const LONGEST_SEARCH = 8000;
+
+let searched: Promise<unknown> | undefined;
+let prints: Map<string, string> | undefined;
+
 export class Work {
   record: WorkRecord;
+  readonly question: Question;
   #listener: WorkListener;
   /** The `savedAt` of the stored record that ours grew from. If the store holds another, ours is the older work. */
   #basis?: number;
-  #unsaved = false;
+  /** What waits to be written: a change by the student, the same work in today's form, or only a better score. */
+  #unsaved?: "change" | "form" | "best";
+  /** The stored record holds work that today's activity has no place for. */
+  #storedHasMore = false;
   /** Whether a run may have started from our record. */
   #inUse = false;
-  #queue: Promise<void> = Promise.resolve();
+  #queue: Promise<unknown>;
 
-  constructor(key: string, revision: string, listener: WorkListener) {
-    const lesson = pageData.page;
-    const recalled = host?.recall?.(lesson, key);
+  constructor(key: string, question: Question, listener: WorkListener) {
+    const recalled = host?.recall?.(pageData.page, key);
     const drawn = pageData.preview ? 1 : 1 + Math.floor(Math.random() * 1e6);
+    this.question = question;
     this.#listener = listener;
-    this.record = {
-      format: 1,
-      lesson,
-      key,
-      revision,
-      engine: ENGINE_VERSION,
-      variant: recalled?.variant ?? host?.print?.variant ?? drawn,
-      score: 0,
-      best: recalled?.best ?? 0,
-      savedAt: 0,
-    };
+    const attempt = this.blank(recalled?.variant ?? host?.print?.variant ?? drawn);
+    this.record = recordOf(key, attempt, recalled?.best ?? 0, 0);
+    searched ??= Promise.race([
+      host?.print ? undefined : followQuestions(),
+      new Promise((resolve) => setTimeout(resolve, LONGEST_SEARCH)),
+    ]);
+    this.#queue = searched;
+  }
+
+  /** An attempt at today's edition in which nothing has been drawn or done. */
+  blank(variant: number): Attempt {
+    const { question } = this;
+    return { variant, score: 0, question, revision: question.revision, engine: ENGINE_VERSION };
+  }
+
+  /** Whether a run would start from more than a variant's number. */
+  get hasStarted(): boolean {
+    return this.record.state !== undefined || this.record.values !== undefined;
   }
 
   /** Takes up what is stored, or stores the variant that was drawn. */
-  refresh(): Promise<void> {
+  refresh(): Promise<unknown> {
     this.#queue = this.#queue.then(() => (host?.print ? undefined : this.#exchange()));
     return this.#queue;
   }
 
   /** Saves at once. Changes that come while one is being written are written together after it. */
-  save(attempt: Attempt, best = this.record.best): Promise<void> {
-    this.record = { ...this.record, ...attempt, best };
-    this.#unsaved = true;
+  save(attempt: Attempt): Promise<unknown> {
+    this.#take(attempt);
+    return this.#write("change");
+  }
+
+  /**
+   * Takes the work as a run has restored it. Unless that is all of it, the stored record stays until the student goes
+   * on, so that undoing an edit to the lesson brings everything back.
+   */
+  restore(report: Report, isWhole: boolean): void {
+    const before = this.record;
+    const worked = before.state !== undefined;
+    this.#take({ ...this.blank(before.variant), ...report, ...(!worked && { state: undefined, outline: undefined }) });
+    this.#storedHasMore ||= !isWhole;
+    const isNew = before.revision !== this.record.revision || !before.responses || before.score !== report.score;
+    if (isNew && !this.#storedHasMore) this.#write("form");
+    else if (this.record.best > before.best) this.#write("best");
+  }
+
+  #take({ variant, score, question, revision, values, responses, engine, state, outline, pinned }: Attempt): void {
+    const { key, best, savedAt } = this.record;
+    const attempt = { variant, score, question, revision, values, responses, engine, state, outline, pinned };
+    this.record = recordOf(key, attempt, Math.max(best, score), savedAt);
+  }
+
+  #write(what: "change" | "form" | "best"): Promise<unknown> {
+    if (this.#unsaved !== "change") this.#unsaved = what;
     this.#queue = this.#queue.then(() => (this.#unsaved && !host?.print ? this.#exchange() : undefined));
     return this.#queue;
   }
 
   async #exchange(): Promise<void> {
     const { lesson, key } = this.record;
-    const saving = this.#unsaved;
+    const unsaved = this.#unsaved;
+    const changed = unsaved === "change";
     let written: WorkRecord | undefined;
-    this.#unsaved = false;
+    this.#unsaved = undefined;
 
     const decide = (stored: WorkRecord | undefined, unreadable: boolean): WorkRecord | undefined => {
       if (unreadable) this.#listener.onNotice("workUnreadable");
-      this.record.best = Math.max(this.record.best, stored?.best ?? 0);
-      if (stored && stored.savedAt !== this.#basis && !(saving && stored.savedAt === 0)) {
-        this.#adopt(stored);
-        // The responses of this tab give way, but a score that was earned here still counts.
-        return saving && this.record.best > stored.best ? { ...stored, best: this.record.best } : undefined;
+      const best = Math.max(this.record.best, stored?.best ?? 0);
+      this.record = { ...this.record, best };
+      const isOutdated = stored && stored.savedAt !== this.#basis && !(changed && stored.savedAt === 0);
+      if (isOutdated) this.#adopt(stored);
+      // A score that was earned here counts, even where the responses of this tab give way.
+      if (stored && (isOutdated || !unsaved || unsaved === "best")) {
+        return unsaved && best > stored.best ? { ...stored, best } : undefined;
       }
-      if (stored && !saving) return undefined;
-      if (saving) this.record.savedAt = Math.max(Date.now(), this.record.savedAt + 1);
+      if (changed) this.record.savedAt = Math.max(Date.now(), this.record.savedAt + 1);
       written = { ...this.record };
       return written;
     };
 
     try {
-      if (this.#basis === undefined && !saving) await this.#claimOrphan();
-      await changeRecords([{ lesson, key, decide }]);
-      if (written) this.#basis = written.savedAt;
+      await changeRecords([{ lesson, key, decide, keepsStored: changed && this.#storedHasMore }]);
+      if (written) [this.#basis, this.#storedHasMore] = [written.savedAt, false];
       this.#listener.onStorage();
     } catch (error) {
-      this.#unsaved ||= saving;
+      if (changed || !this.#unsaved) this.#unsaved = unsaved;
       this.#listener.onStorage((error as Error)?.name === "QuotaExceededError" ? "storageFull" : "storageBlocked");
     }
     this.#inUse = true;
   }
 
-  /** A key changes when the activity gets an id, or a namesake. Its work is then under a key that the page has lost. */
-  async #claimOrphan(): Promise<void> {
-    const { lesson, key, revision } = this.record;
-    const orphans = (await readRecords(lesson)).filter(
-      (each) => each.revision === revision && each.savedAt > 0 && !document.getElementById(each.key),
-    );
-    const [newest] = orphans.sort((a, b) => b.savedAt - a.savedAt);
-    if (!newest) return;
-    const decide = (stored?: WorkRecord, unreadable = false) => (stored || unreadable ? undefined : { ...newest, key });
-    await changeRecords([{ lesson, key, decide }]);
-  }
-
   #adopt(stored: WorkRecord): void {
-    const { lesson, key, revision, engine, best } = this.record;
-    const edited = stored.revision !== revision;
-    const state = edited ? undefined : stored.state;
-    const variant = (state === undefined ? host?.recall?.(lesson, key)?.variant : undefined) ?? stored.variant;
-    this.record = { ...stored, revision, engine, best, variant, state, score: edited ? 0 : stored.score };
+    const { lesson, key, best } = this.record;
+    const recalled = stored.state === undefined ? host?.recall?.(lesson, key)?.variant : undefined;
+    const isOtherVariant = recalled !== undefined && recalled !== stored.variant;
+    this.record = isOtherVariant ? recordOf(key, this.blank(recalled), best, stored.savedAt) : { ...stored, best };
     this.#basis = stored.savedAt;
-    this.#unsaved = false;
-
-    if (edited && (stored.state !== undefined || stored.best > 0)) this.#listener.onNotice("workOutdated");
-    else if (this.#inUse) this.#listener.onNotice("workFromOtherTab");
-    if (this.#inUse) this.#listener.onReplaced();
+    this.#unsaved = undefined;
+    this.#storedHasMore = false;
+    if (!this.#inUse) return;
+    this.#listener.onNotice("workFromOtherTab");
+    this.#listener.onReplaced();
   }
+}
+
+function recordOf(key: string, attempt: Attempt, best: number, savedAt: number): WorkRecord {
+  prints ??= new Map([...pageQuestions()].map(([each, question]) => [each, printOf(question)]));
+  const neighbours = [...prints].flatMap(([each, print]) => (each === key ? [] : [print]));
+  return {
+    format: FORMAT,
+    lesson: pageData.page,
+    key,
+    ...attempt,
+    best,
+    savedAt,
+    neighbours,
+    unlisted: pageData.unlisted,
+  };
 }

@@ -1,6 +1,7 @@
 /** One activity's core. To the viewer it looks like a worker of its own; saved state goes in and comes out here. */
-import { CALLBACKS, type CallbackName } from "./protocol.ts";
+import { CALLBACKS, type CallbackName, type Report, type Restored, type SavedWork, START } from "./protocol.ts";
 import type { Connection, Tenant, Thread } from "./thread.ts";
+import type { Generated } from "./work/engine.ts";
 
 /** Something the student did, as the viewer tells it to the core. */
 export interface Action {
@@ -8,24 +9,14 @@ export interface Action {
   args?: { actionId?: string };
 }
 
-export interface Report {
-  score: number;
-  /** The core's changes to the document, as JSON. */
-  state: string;
-}
-
 export interface SessionOptions extends Pick<Tenant, "onSlow" | "onLost"> {
-  state?: string;
-  onVariant(variant: number, count: number): void;
+  saved: SavedWork;
+  onStart(restored: Restored, variant: number, variantCount: number): void;
   onReport(report: Report): void;
   onError(error: unknown): void;
 }
 
 type Callback = (argument: unknown) => void;
-
-interface Generated {
-  coreInfo?: { generatedVariantString: string; allPossibleVariants: string[] };
-}
 
 export class Session {
   /** The actions that the core has not finished. If it is lost, they can be given to the next one. */
@@ -67,11 +58,10 @@ export class Session {
 
   async #generate(settings: object, callbacks: Callback[]): Promise<unknown> {
     this.#callbacks = callbacks;
-    const withState = { ...settings, stateVariableChanges: this.#options.state };
-    const result = (await this.#call("generateJavascriptDast", withState)) as Generated;
-    if (result.coreInfo) {
+    const result = (await this.#call(START, { settings, saved: this.#options.saved })) as Generated;
+    if (result.coreInfo && result.restored) {
       const { generatedVariantString, allPossibleVariants } = result.coreInfo;
-      this.#options.onVariant(JSON.parse(generatedVariantString).index, allPossibleVariants.length);
+      this.#options.onStart(result.restored, JSON.parse(generatedVariantString).index, allPossibleVariants.length);
     }
     return result;
   }
@@ -82,11 +72,7 @@ export class Session {
   }
 
   #callBack(name: CallbackName, argument: unknown): void {
-    if (name === "report") {
-      const { score, state } = argument as { score: number; state: { coreState: string } };
-      this.#options.onReport({ score, state: state.coreState });
-    } else {
-      this.#callbacks[CALLBACKS.indexOf(name)]?.(argument);
-    }
+    if (name === "report") this.#options.onReport(argument as Report);
+    else this.#callbacks[CALLBACKS.indexOf(name)]?.(argument);
   }
 }

@@ -95,9 +95,10 @@ export class Thread {
       tenant?.onCallback(message.name, message.argument);
     } else if (message.type === "working") {
       this.#working = message.session;
-    } else if (message.type === "result") {
+    } else {
       if (this.stalled) tenant?.onSlow(false);
       this.#silentSeconds = 0;
+      if (message.type === "progress") return;
       const call = this.#calls.get(message.id);
       this.#calls.delete(message.id);
       if (!tenant) return;

@@ -1,12 +1,13 @@
 /** Runs the cores of many activities in one worker, one call at a time. */
 import { CoreWorker } from "doenet:worker/engine";
-import { CALLBACKS, type FromWorker, type ToWorker } from "./protocol.ts";
+import { type CallbackName, type FromWorker, type SavedWork, START, type ToWorker } from "./protocol.ts";
 import { reclaimMemory } from "./reclaim.ts";
+import { ActivityCore, engineCallbacks } from "./work/activity-core.ts";
 
 declare const EXTRA_FILES: Record<string, string>;
 declare function importScripts(url: string): void;
 
-const cores = new Map<number, CoreWorker>();
+const cores = new Map<number, ActivityCore>();
 const doenetExtras: Record<string, unknown> = {};
 let queue: Promise<void> = Promise.resolve();
 let supplyWasm: (module: WebAssembly.Module) => void;
@@ -34,34 +35,31 @@ function send(message: FromWorker): void {
 
 async function run({ session, id, method, argument }: Extract<ToWorker, { type: "call" }>): Promise<void> {
   send({ type: "working", session });
-  const core = cores.get(session) ?? new CoreWorker();
+  const core =
+    cores.get(session) ??
+    new ActivityCore(
+      () => new CoreWorker(),
+      () => send({ type: "progress", session }),
+    );
   cores.set(session, core);
+  const relay = (name: CallbackName, argument: unknown): void => send({ type: "callback", session, name, argument });
   try {
-    const callbacks = method === "generateJavascriptDast" ? callbacksOf(session) : [];
-    const value = await (core[method] as (...args: unknown[]) => unknown)(argument, ...callbacks);
-    // Left alone, the core would wait a second before it saves, and the student may be gone by then.
-    const document = core.javascriptCore?.core;
-    if (document?.saveDocStateTimeoutID) await document.saveImmediately();
+    if (method === START) {
+      const { settings, saved } = argument as { settings: object; saved: SavedWork };
+      send({ type: "result", session, id, value: await core.start(settings, saved, engineCallbacks(relay)) });
+      return;
+    }
+    const value = await core.call(method, argument);
+    const report = await core.report();
+    if (report) relay("report", report);
     send({ type: "result", session, id, value });
   } catch (error) {
     send({ type: "result", session, id, error: String(error) });
   }
 }
 
-function callbacksOf(session: number): unknown[] {
-  const relayed = CALLBACKS.map((name) => (argument: unknown) => send({ type: "callback", session, name, argument }));
-  const sendEvent = () => {};
-  const requestSolutionView = async () => ({ allowView: true });
-  return [...relayed, sendEvent, requestSolutionView];
-}
-
 function close(session: number): void {
-  const core = cores.get(session);
+  cores.get(session)?.close();
   cores.delete(session);
-  try {
-    core?.doenetCore?.free();
-  } catch {
-    // A core that failed inside WebAssembly can't be freed. The others must still run.
-  }
   reclaimMemory();
 }

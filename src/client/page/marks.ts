@@ -1,6 +1,7 @@
 /** `<doenet-mark lesson="URL">`: a ring that fills as the lesson's activities are answered, and then a tick. */
 import { label } from "../dom.ts";
 import { host } from "../host.ts";
+import { followQuestions } from "../work/follow.ts";
 import {
   type CourseIndex,
   fetchCourseIndex,
@@ -38,6 +39,7 @@ class Mark extends HTMLElement {
 }
 
 async function update(): Promise<void> {
+  course ??= await followQuestions();
   const records = await readRecords();
   if (!host?.recall && !records.some(({ savedAt }) => savedAt > 0)) return;
   course ??= await fetchCourseIndex();

@@ -49,11 +49,5 @@ declare module "doenet:tex-extensions" {
 }
 
 declare module "doenet:worker/engine" {
-  export class CoreWorker {
-    doenetCore?: { free(): void };
-    javascriptCore?: {
-      core?: { saveDocStateTimeoutID?: number | null; saveImmediately(): Promise<void> };
-    };
-    [method: string]: unknown;
-  }
+  export const CoreWorker: new () => import("../core/work/engine.ts").EngineWorker;
 }

@@ -1,7 +1,7 @@
 /** The layout of a database of saved work. A SCORM package's launch page opens one too, so this reads no page's data. */
 import { type IDBPDatabase, openDB } from "idb";
 
-const VERSION = 1;
+const VERSION = 2;
 
 /** By `[lesson, key]`. */
 export const RECORDS = "records";

@@ -8,11 +8,14 @@ export interface GradedActivity {
   key: string;
   title: string;
   weight: number;
+  revision: string;
 }
 
 /** `doenet-assets/course.json` */
 export interface CourseIndex {
   title: string;
+  /** A hash of `questions.json`. */
+  edition: string;
   lessons: { url: string; title: string; activities: GradedActivity[] }[];
 }
 
@@ -22,9 +25,13 @@ export interface Standing {
   started: boolean;
 }
 
-export async function fetchCourseIndex(): Promise<CourseIndex> {
-  const response = await fetch(new URL("doenet-assets/course.json", siteRoot), { cache: "no-cache" });
-  if (!response.ok) throw new Error(`course.json: ${response.status}`);
+export function fetchCourseIndex(): Promise<CourseIndex> {
+  return fetchJson("course.json");
+}
+
+export async function fetchJson<Data>(name: string): Promise<Data> {
+  const response = await fetch(new URL(`doenet-assets/${name}`, siteRoot), { cache: "no-cache" });
+  if (!response.ok) throw new Error(`${name}: ${response.status}`);
   return response.json();
 }
 

@@ -1,9 +1,10 @@
 /** Work as a file, to keep or to carry to another browser. */
-
-import { isRecord, type WorkRecord } from "../../work/record.ts";
+import type { Placing } from "../../work/place.ts";
+import { addressOf, FORMAT, holdsWork, mergeRecords, readRecord, type WorkRecord } from "../../work/record.ts";
 import { label } from "../dom.ts";
 import { siteRoot } from "../page-data.ts";
-import { changeRecords, readRecords, readUnreadable } from "./store.ts";
+import { loadPlacing, reportToHost } from "./follow.ts";
+import { readRecords, readUnreadable, rewriteRecords } from "./store.ts";
 
 interface WorkFile {
   kind: "doenet-work";
@@ -13,10 +14,16 @@ interface WorkFile {
   unreadable?: unknown[];
 }
 
+export interface ImportOutcome {
+  message: string;
+  /** It was refused only because it seems to be of another course. */
+  canForce?: boolean;
+}
+
 export async function exportWork(title: string): Promise<string> {
   const file: WorkFile = {
     kind: "doenet-work",
-    format: 1,
+    format: FORMAT,
     course: { title, url: siteRoot.href },
     records: await readRecords(),
     unreadable: await readUnreadable(),
@@ -25,34 +32,52 @@ export async function exportWork(title: string): Promise<string> {
 }
 
 /** Merges a file into the saved work, and says what happened. */
-export async function importWork(text: string, title: string): Promise<string> {
+export async function importWork(text: string, title: string, force = false): Promise<ImportOutcome> {
   const file = parse(text);
-  if (!file) return label("importDamaged");
-  if (file.format > 1) return label("importTooNew");
-  // A course may be renamed, or move, but hardly both at once.
-  if (file.course.title !== title && file.course.url !== siteRoot.href) {
-    return label("importOtherCourse", { title: file.course.title });
+  if (!file) return { message: label("importDamaged") };
+  if (file.format > FORMAT) return { message: label("importTooNew") };
+  const isOtherCourse = file.course.title !== title && file.course.url !== siteRoot.href;
+  if (isOtherCourse && !force) {
+    return { message: label("importOtherCourse", { title: file.course.title }), canForce: true };
   }
+  const loaded = await loadPlacing().catch(() => undefined);
+  if (!loaded) return { message: label("importOffline") };
 
-  const records = file.records.filter(isRecord);
-  await changeRecords(records.map((record) => ({ ...record, decide: (stored) => merge(stored, record) })));
-  const skipped = file.records.length - records.length;
-  const done = label("importDone", { count: records.filter(({ savedAt }) => savedAt > 0).length });
-  return skipped > 0 ? `${done} ${label("importSkipped", { count: skipped })}` : done;
+  const [place, lessons] = loaded;
+  const records = file.records.flatMap((value) => readRecord(value) ?? []);
+  const damaged = file.records.filter((value) => !readRecord(value));
+  const worked = records.filter((record) => holdsWork(record) && !record.copied);
+  const countUnplaced = ({ unplaced }: Placing): number => worked.filter((record) => unplaced.has(record)).length;
+  // Two courses may well share an address and an id, so those count only once most of the questions are recognised.
+  const byContent = place(records, lessons, { trustKeys: false });
+  const placing = isOtherCourse && countUnplaced(byContent) * 2 >= worked.length ? byContent : place(records, lessons);
+  const written = await rewriteRecords(
+    (stored) => merged(place(stored, lessons).records, placing.records),
+    [...(Array.isArray(file.unreadable) ? file.unreadable : []), ...damaged],
+  );
+  reportToHost(written);
+
+  const kept = countUnplaced(placing);
+  const sentences = [
+    label("importDone", { count: worked.length - kept }),
+    kept > 0 ? label("importUnplaced", { count: kept }) : "",
+    damaged.length > 0 ? label("importSkipped", { count: damaged.length }) : "",
+  ];
+  return { message: sentences.filter(Boolean).join(" ") };
 }
 
 function parse(text: string): WorkFile | undefined {
   try {
     const file = JSON.parse(text);
     const sound = file.kind === "doenet-work" && file.format >= 1 && typeof file.course.title === "string";
-    return sound && (file.format > 1 || Array.isArray(file.records)) ? file : undefined;
+    return sound && (file.format > FORMAT || Array.isArray(file.records)) ? file : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** The newer responses, and the better of the best scores. */
-function merge(stored: WorkRecord | undefined, imported: WorkRecord): WorkRecord {
-  const newer = stored && stored.savedAt > imported.savedAt ? stored : imported;
-  return { ...newer, best: Math.max(stored?.best ?? 0, imported.best) };
+function merged(stored: WorkRecord[], imported: WorkRecord[]): WorkRecord[] {
+  const all = new Map(stored.map((record) => [addressOf(record), record]));
+  for (const record of imported) all.set(addressOf(record), mergeRecords(all.get(addressOf(record)), record));
+  return [...all.values()];
 }
