@@ -117,6 +117,7 @@ test("the work is there after each edit in turn, and an alias leads to it", asyn
     await assertShows(page, `${lesson.name}/`, lesson.shows, lesson.notices);
   }
   await deploy({ name: "unit/first", source: `---\naliases: [week-1]\n---\n${lesson.source}` });
+  await page.goto(room.site.url);
   await page.goto(`${room.site.url}week-1/#power`);
   await page.waitForURL(`${room.site.url}unit/first/#power`);
   await assertShows(page, "unit/first/", lesson.shows);
