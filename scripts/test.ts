@@ -8,7 +8,7 @@ import { dirname, join } from "node:path";
 
 /** The helpers that start a browser, another process or the Doenet engine. */
 const SLOW_HELPER =
-  /\b(?:launchBrowser|runCommand|runProgram|makeProject|buildProject|startPreview|soundText)\b|support\/(?:engine|questions)\.ts/;
+  /\b(?:launchBrowser|runCommand|runProgram|makeProject|buildProject|startPreview|soundText|ActivityCore)\b|support\/(?:engine|questions)\.ts/;
 /** An import from the test's own folder. */
 const SIBLING_IMPORT = /from "(\.\/[^"]+\.ts)"/g;
 

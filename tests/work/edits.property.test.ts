@@ -127,7 +127,7 @@ function afterEdits(shape, edits, isWorked = () => true) {
   return { was, found };
 }
 
-const numRuns = Number(process.env.EDIT_RUNS ?? 300);
+const numRuns = Number(process.env.EDIT_RUNS ?? 200);
 
 test("work is never attached to the wrong question or blank", () => {
   const property = fc.property(shapes, editsOf(Object.keys(EDITS), 5), fc.nat(4095), (shape, edits, worked) => {

@@ -3,7 +3,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { placeRecords } from "../../src/work/place.ts";
 import { readRecord } from "../../src/work/record.ts";
-import { activitiesOf, fixture, indexed, open } from "./support.ts";
+import { open } from "./desk.ts";
+import { activitiesOf, fixture, indexed } from "./support.ts";
 
 const records = JSON.parse(fixture("course-format-1.json")).records.map(readRecord);
 const recordOf = (key) => records.find((record) => record.key === key);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { open, task } from "./support.ts";
+import { open } from "./desk.ts";
+import { task } from "./support.ts";
 
 const LET =
   '```let\na = 100..999\nwho = one of "Ana", "Bo", "Cy"\nh = 0.1..0.9 step 0.1\nm = a..a + 50 except a + 1\n```\n\n';

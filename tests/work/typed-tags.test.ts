@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { before, test } from "node:test";
-import { fence, open } from "./support.ts";
+import { open } from "./desk.ts";
+import { fence } from "./support.ts";
 
 const vertices = (...pointCoords) => ({ pointCoords });
 /** What is moved, the action, and the variable that shows where it is. */
