@@ -4,7 +4,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 export const SCRIPTS = { start: "eleventy --serve", check: "doenet-course check", build: "eleventy" };
 
 const INDENTATION = /^[ \t]+(?=")/m;
-const BYTE_ORDER_MARK = /^\uFEFF/;
 
 export interface ScriptChanges {
   added: string[];
@@ -16,7 +15,8 @@ export interface ScriptChanges {
 export function addScripts(file: string): ScriptChanges {
   const names = Object.keys(SCRIPTS) as (keyof typeof SCRIPTS)[];
   try {
-    const text = readFileSync(file, "utf8").replace(BYTE_ORDER_MARK, "");
+    // Writing back a file in another encoding would damage its letters, so that throws.
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(readFileSync(file));
     const manifest: unknown = JSON.parse(text);
     const scripts = isTable(manifest) && (manifest.scripts ?? {});
     if (!isTable(manifest) || !isTable(scripts)) return { added: [], missing: names };

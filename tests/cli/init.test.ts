@@ -54,12 +54,12 @@ describe("doenet-course init", { concurrency: 2 }, () => {
     assert.match(stdout, /added the scripts check, build.*npx eleventy --serve.*"start": "eleventy --serve"/s);
   });
 
-  test("a package.json that is not a table of scripts is left as it is", () => {
+  test("a package.json that is not a table of scripts, or not UTF-8, is left as it is", () => {
     const file = join(temporaryFolder(), "package.json");
-    for (const text of ["", "{ broken", "[]", "null", '{ "scripts": "start" }']) {
-      writeFileSync(file, text);
+    for (const text of ["", "{ broken", "[]", "null", '{ "scripts": "start" }', '{ "author": "Zoë" }']) {
+      writeFileSync(file, text, "latin1");
       assert.deepEqual(addScripts(file), { added: [], missing: ["start", "check", "build"] });
-      assert.equal(readFileSync(file, "utf8"), text);
+      assert.equal(readFileSync(file, "latin1"), text);
     }
   });
 
