@@ -233,6 +233,25 @@ for (const version of ["1.2", "2004"]) {
       });
     }
 
+    test("on another computer, the score, the variant and the open lesson follow a lesson's alias", async (t) => {
+      const { moodle, page } = await setUp(t);
+      const before = await moodle.launch(page, "ana");
+      const { activity, numbers } = await openTask(before.course, "Sums", "add");
+      await solve({ activity, numbers });
+      await leave(before);
+
+      const { "01-basics/01-sums.md": sums, ...others } = COURSE;
+      const moved = sums.replace("title: Sums", "title: Sums\naliases: [/basics/sums/]");
+      moodle.upload(1, await packageOf(version, { ...others, "01-basics/01-adding.md": moved, "index.md": "# Home" }));
+      const laptop = await openPage(browser);
+      t.after(laptop.close);
+      const window = await moodle.launch(laptop.page, "ana");
+      assert.equal(await window.course.locator("main h1").innerText(), "Sums");
+      assert.deepEqual((await openTask(window.course, "Sums", "add")).numbers, numbers);
+      await earn(window, PRODUCT);
+      assert.equal(moodle.grade("ana"), 100);
+    });
+
     test("a score that never arrived outlives a new package, and stays with its own activity", async (t) => {
       const { moodle, page } = await setUp(t);
       moodle.fault = "503 on commits";

@@ -8,6 +8,7 @@ import { type Diagnostic, diagnose } from "../../diagnostics/diagnostic.ts";
 import { escapeHtml, htmlAttributes, scriptJson } from "../../html/escape.ts";
 import { SCORM_LABELS } from "../../labels/export.ts";
 import { packagePath } from "../../package-files.ts";
+import { aliasesOf } from "../../site/aliases.ts";
 import { ASSETS_FOLDER } from "../../site/assets.ts";
 import { directionOf } from "../../site/direction.ts";
 import { type LessonSummary, summarizeLesson } from "../../site/files.ts";
@@ -39,7 +40,7 @@ export function scormExporter(version: ScormVersion): Exporter {
       id: JSON.stringify([course.settings.id ?? course.title, first]),
       version,
       pages: urls.map((url) => [url, relativeUrl("", outputPathOf(url))]),
-      aliases: [],
+      aliases: [...aliasesOf(course).byLesson],
       scored,
       labels: Object.fromEntries(labels),
     };
