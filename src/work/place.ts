@@ -125,7 +125,10 @@ class Placer {
     const candidates = this.#lessons.filter(({ unlisted }) => unlisted || !group.some((record) => record.unlisted));
     const scored = candidates.map((lesson) => {
       const places = (this.#placesIn.get(lesson.url) ?? []).filter((place) => !this.#hasOwnWork(place));
-      return { places, found: worked.filter((record) => places.some((place) => this.#recalls(record, place))).length };
+      const countOf = (match: Match): number =>
+        worked.filter((record) => places.some((place) => match(record, place))).length;
+      const isCandidate = countOf((record, place) => this.#recalls(record, place)) > 0;
+      return { places, found: isCandidate ? countOf((...pair) => isIdentical(...pair) || this.isAlike(...pair)) : 0 };
     });
     const [best, second] = scored.sort((a, b) => b.found - a.found);
     const isRecognised = best && best.found > (second?.found ?? 0) && best.found * 2 >= worked.length;

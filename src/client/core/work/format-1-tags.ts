@@ -48,9 +48,11 @@ export function placeFormat1Tags(state: EngineState, surroundings: Surroundings)
     if (id.includes("|")) return document.hasVariable(type, "readyToExpandWhenResolved");
     return Object.keys(variables).every((name) => name.startsWith("__def_") || document.hasVariable(type, name));
   };
+  /** Among several attributes of one element, it may have had the place of any. */
   const fitsNear = (entry: Entry, index: number, exactly: boolean): boolean => {
     const owner = owners.get(index);
-    return (owner ? attributeIndices(owner).flat() : [index]).some((each) => fitsAt(entry, each, exactly));
+    const attributes = owner ? attributeIndices(owner) : [];
+    return (attributes.length > 1 ? attributes.flat() : [index]).some((each) => fitsAt(entry, each, exactly));
   };
 
   const entries = entriesOf(state).sort(([a], [b]) => rootOf(a) - rootOf(b));
