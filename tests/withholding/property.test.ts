@@ -73,12 +73,13 @@ const indented = (first, rest) => (text) => first + text.replaceAll("\n", `\n${r
 const around = (templates) => templates.map((template) => (text) => template.split("@").join(text));
 const wrapped = (wrappers, inner) => fc.tuple(fc.constantFrom(...wrappers), inner).map(([wrap, text]) => wrap(text));
 const several = (item) => fc.array(item, { minLength: 1, maxLength: 3 }).map((items) => items.join("\n\n"));
-const CONTAINERS = [
-  ...around([...BOXES, ...SLIPPED_BOXES]),
+const SOUND_CONTAINERS = [
+  ...around(BOXES),
   indented("> ", "> "),
   indented("1. W\n\n   ", "   "),
   indented("!!! note\n    ", "    "),
 ];
+const CONTAINERS = [...SOUND_CONTAINERS, ...around(SLIPPED_BOXES)];
 
 /** Any mixture of containers around `leaf`. */
 function mixturesOf(leaf, containers) {
@@ -116,4 +117,19 @@ test("a word inside a withheld block, among any mixture of our syntax and slips 
   });
   fc.assert(property, { seed: 2026, numRuns });
   assert.ok(shown > numRuns * 0.7, `Only ${shown} of the lessons show the word when solutions are published.`);
+});
+
+test("a lesson with no slip loses nothing but its solutions", () => {
+  const sound = mixturesOf(fc.constantFrom(...LEAVES.filter((leaf) => !leaf.startsWith(" "))), SOUND_CONTAINERS);
+  const spelling = fc.constantFrom("::: solution\n@\n:::", "+++ Answer\n@\n\n+++", ":::{solution}\n@\n:::");
+  const property = fc.property(sound, spelling, sound, sound, (before, block, inside, after) => {
+    const convert = (...parts) => renderSingleLesson(`---\nsolutions: hide\n---\n${parts.join("\n\n***\n\n")}`);
+    const { doenetML, diagnostics } = convert(before, block.split("@").join(inside), after);
+    assert.equal(doenetML, convert(before, "", after).doenetML);
+    assert.deepEqual(
+      diagnostics.filter(({ code }) => code === "withheld-in-doubt"),
+      [],
+    );
+  });
+  fc.assert(property, { seed: 2026, numRuns: 150 });
 });

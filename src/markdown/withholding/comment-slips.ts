@@ -60,13 +60,15 @@ function notesTakenForOne(text: SourceText): Region[] {
  * opening, and nothing tells where it ends. A solution that is commented out whole, from the start of a line, is no such case.
  */
 function swallowedSolutions(text: SourceText, context: ParseContext): Region[] {
+  if (text.comments.length === 0) return [];
+  const firstSolution = text.src.split("\n").findIndex((line) => holdsSolution([line], context));
   return text.comments.flatMap(({ start, end }): Region[] => {
     const typed = text.src.slice(start, end);
     const lines = typed.replace(CLOSING_MARK, "").split("\n").slice(1);
     // Or it starts in a solution, and takes in the fences that say where that ends.
     const mayUnpair = lines.some((line) => fenceStep(line) !== 0 || CODE_FENCE.test(line)) && !text.startsLine(start);
-    const isNearSolution = holdsSolution(mayUnpair ? text.src.slice(0, end).split("\n") : lines, context);
-    if (!isNearSolution) return [];
+    const followsSolution = firstSolution >= 0 && firstSolution <= text.lineAt(start);
+    if (!(mayUnpair && followsSolution) && !holdsSolution(lines, context)) return [];
     const isBalanced =
       lines.reduce((depth, line) => depth + fenceStep(line), 0) <= 0 &&
       typed.split(/<details/i).length <= typed.split(/<\/details/i).length;

@@ -16,7 +16,7 @@ const FENCE_CLOSING = new RegExp(String.raw`${MARKERS}${LOOSE_MARKS}\s*$`);
 export const CODE_FENCE = new RegExp(String.raw`${MARKERS}(\x60{3,}|~{3,})\s*([^\s\x60][^\x60]*)?$`);
 const DIRECTIVE_OPENING = new RegExp(String.raw`(?<=${MARKERS})(?:\x60{3,}|~{3,})\s*(\{.*)`);
 /** MkDocs' `??? note` and Obsidian's `[!note]`, whose content is the lines under them. */
-const HEAD_LINE = new RegExp(String.raw`(?<=${MARKERS})(?:[?!]{2,4}\+?|\[!)\s*(\S.*)`);
+const HEAD_LINE = new RegExp(String.raw`(?<=${MARKERS})(?:[?!]{2,4}\+?|\[!(?!\[))\s*(\S.*)`);
 const ANY_MARKS = /[:：;]{2}|: :|\+\+|[?!]{2}|\[!|```|~~~/;
 const FIRST_WORD = /^[\s{.]*([\p{L}\p{N}_-]*)(.*)$/su;
 const SUMMARY = /<summary[^<>]*>([^\n]*?)(?:<\/summary|$)/i;
