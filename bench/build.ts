@@ -1,9 +1,10 @@
 /**
  * Builds synthetic courses beside plain Eleventy with KaTeX, and times a saved edit in the preview.
- * Usage: npm run bench:build -- [--lessons 100,200,1000] [--runs 3] [--edits 9]
+ * Usage: npm run bench:build -- [--lessons 100,200,1000] [--runs 3] [--edits 9] [--against <folder>]
+ * `--against` names a built checkout of version 0.1.0, whose saved edit is the baseline for ours.
  */
 import { rmSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { packagePath } from "../src/package-files.ts";
 import { linkPackage, listFiles, makeProject, temporaryFolder } from "../tests/support/project.ts";
@@ -16,6 +17,7 @@ const { values: options } = parseArgs({
     lessons: { type: "string", default: "100,200,1000" },
     runs: { type: "string", default: "3" },
     edits: { type: "string", default: "9" },
+    against: { type: "string" },
   },
 });
 
@@ -61,10 +63,10 @@ for (const lessons of options.lessons.split(",").filter(Boolean).map(Number)) {
   console.log(`${lessons} lessons, ${outputMegabytes.toFixed(0)} MB of output`);
   console.log(`  baseline ${show(baseline)}; cold ${show(cold)}; warm ${show(warm)}`);
   if (lessons < 200) continue;
-  judge("cold time / baseline", cold.seconds / baseline.seconds, 1.25);
+  judge("cold time / baseline", cold.seconds / baseline.seconds, lessons >= 1000 ? 0.75 : 1);
   judge("warm time / baseline", warm.seconds / baseline.seconds, 0.5);
   if (lessons >= 1000 && baseline.megabytes > 0)
-    judge("peak memory / baseline", cold.megabytes / baseline.megabytes, 1);
+    judge("peak memory / baseline", cold.megabytes / baseline.megabytes, 0.6);
 }
 
 const [small, large] = [results.get(100), results.get(1000)];
@@ -75,7 +77,13 @@ if (small && large) {
 }
 
 if (Number(options.edits) > 0) {
-  const times = await measureEdits(200, Number(options.edits));
-  console.log(`A saved edit among 200 lessons, in ms: ${times.join(", ")}`);
-  judge("median", median(times), 500);
+  const timeEdits = async (name: string, packageDir: string): Promise<number> => {
+    const times = await measureEdits(200, Number(options.edits), packageDir);
+    console.log(`  ${name}: ${times.join(", ")}; median ${median(times)}`);
+    return median(times);
+  };
+  console.log("A saved edit among 200 lessons, in ms");
+  const ours = await timeEdits("ours", packagePath(""));
+  if (options.against) judge("median / baseline", ours / (await timeEdits("baseline", resolve(options.against))), 0.5);
+  else console.log("  The target is half the time of version 0.1.0. Give --against to compare.");
 }

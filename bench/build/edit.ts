@@ -1,7 +1,8 @@
 /** Times a saved edit, from the write to the first frame that shows it at the old scroll position. */
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launchBrowser, openPage } from "../../tests/support/browser.ts";
-import { ELEVENTY, linkPackage, makeProject, startPreview } from "../../tests/support/project.ts";
+import { linkPackage, makeProject, startPreview } from "../../tests/support/project.ts";
 import { lessonPath, syntheticCourse } from "./course.ts";
 
 const SCROLL = 900;
@@ -18,11 +19,12 @@ const WATCH_FRAMES = `(function frame() {
   requestAnimationFrame(frame);
 })()`;
 
-export async function measureEdits(lessons: number, edits: number): Promise<number[]> {
+/** `packageDir` is the checkout of this package that runs the preview. */
+export async function measureEdits(lessons: number, edits: number, packageDir: string): Promise<number[]> {
   const files = syntheticCourse(lessons);
   const project = makeProject(files);
-  linkPackage(project.dir);
-  const preview = await startPreview(project.dir, [ELEVENTY, "--serve"]);
+  linkPackage(project.dir, packageDir);
+  const preview = await startPreview(project.dir, [join(packageDir, "node_modules/@11ty/eleventy/cmd.cjs"), "--serve"]);
   const browser = await launchBrowser();
   try {
     const { page } = await openPage(browser);

@@ -9,7 +9,7 @@ import type { Course, Lesson, LoadedCourse, RenderedLesson } from "../course/typ
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { DiskCache } from "../disk-cache.ts";
 import { CourseCache } from "./course-cache.ts";
-import type { LessonRenderer } from "./lesson-renderer.ts";
+import type { LessonRenderer, OnProgress } from "./lesson-renderer.ts";
 import { placeOfPath } from "./locations.ts";
 import type { MathsThread } from "./maths-thread.ts";
 import type { ProjectSettings } from "./project.ts";
@@ -17,10 +17,7 @@ import type { ProjectSettings } from "./project.ts";
 /** A second thread must start and load KaTeX, which a smaller course does not repay. */
 const FILES_FOR_A_THREAD = 40;
 
-export type ReaderOptions = LoadOptions & ProjectSettings;
-
-/** Gives the function that hears of each of a course's lessons, in reading order. */
-export type Listen = (course: Course) => (lesson: Lesson, rendered: RenderedLesson) => void;
+export type ReaderOptions = LoadOptions & ProjectSettings & { onProgress?: OnProgress };
 
 export interface RenderedCourse {
   folder: CourseFolder;
@@ -47,11 +44,11 @@ export class CourseReader {
   }
 
   /** Reads the course as it is now. */
-  async read(options: ReaderOptions, listen?: Listen): Promise<RenderedCourse> {
+  async read(options: ReaderOptions): Promise<RenderedCourse> {
     const folder = await this.#readFolder(options);
     const { course, rendered } = options.preview
-      ? await this.#parseChanges(folder, options, listen)
-      : await this.#restoreOrParse(folder, options, listen);
+      ? await this.#parseChanges(folder, options)
+      : await this.#restoreOrParse(folder, options);
     const diagnostics = [course, ...rendered.values()].flatMap((part) => part.diagnostics);
     return { folder: this.#folder ?? folder, course, rendered, diagnostics };
   }
@@ -62,24 +59,23 @@ export class CourseReader {
   }
 
   /** A preview keeps its tokens, so that an edit parses one file. */
-  async #parseChanges(folder: CourseFolder, options: ReaderOptions, listen?: Listen) {
+  async #parseChanges(folder: CourseFolder, options: ReaderOptions) {
     this.#previewParser ??= await createParser(options, this.#cache);
     const course = await loadInSite(this.#previewParser.load, folder, options);
-    return { course, rendered: await this.#previewParser.renderer.renderAll(course, listen?.(course)) };
+    return {
+      course,
+      rendered: await this.#previewParser.renderer.renderAll(course, { onProgress: options.onProgress }),
+    };
   }
 
-  async #restoreOrParse(folder: CourseFolder, options: ReaderOptions, listen?: Listen) {
+  async #restoreOrParse(folder: CourseFolder, options: ReaderOptions) {
     const { site } = options;
     const courses = new CourseCache(this.#cache, [site?.base, site?.leftOut]);
     const stale = courses.isMostlyStale(folder);
     const { targets, urls } = courses.siteLinks;
     const linksHold = targets.length === 0 || isDeepStrictEqual((await site?.find(targets)) ?? urls, urls);
     const restored = stale || !linksHold ? undefined : courses.restore(folder);
-    if (restored) {
-      const hear = listen?.(restored.course);
-      for (const [lesson, result] of restored.rendered) hear?.(lesson, result);
-      return restored;
-    }
+    if (restored) return restored;
 
     const maths = stale ? await startMathsThread(folder) : undefined;
     try {
@@ -87,7 +83,9 @@ export class CourseReader {
       // An attempt to restore has mutated the folder.
       const recording = courses.record(stale ? folder : await this.#readFolder(options));
       const loaded = await loadInSite(load, recording.folder, options, urls);
-      const results = [...(await renderer.renderAll(loaded, listen?.(loaded), maths)).values()];
+      const results = [
+        ...(await renderer.renderAll(loaded, { onProgress: options.onProgress, maths, isLastUse: true })).values(),
+      ];
       // The copy is plain data, so the lessons' tokens can be freed.
       const course: Course = structuredClone(loaded);
       recording.save(course);

@@ -1,12 +1,10 @@
-/**
- * Keeps rendered lessons with their HTML as UTF-8. Typeset maths makes it most of a build's memory, and as a string it
- * takes twice the room, all of it on the heap.
- */
+/** Keeps rendered lessons, in memory and in the cache, with their HTML compressed. */
 import type { Lesson, RenderedLesson } from "../course/types.ts";
 import type { DiskCache } from "../disk-cache.ts";
+import { type Compressed, compress, decompressText } from "./compress.ts";
 
 interface Packed {
-  html: Buffer;
+  html: Compressed;
   rest: Omit<RenderedLesson, "html">;
 }
 
@@ -22,7 +20,7 @@ export function storeLesson(
   cache?: DiskCache,
 ): RenderedLesson {
   const { html, ...rest } = result;
-  const packed = { html: Buffer.from(html), rest };
+  const packed = { html: compress(Buffer.from(html)), rest };
   cache?.set(source.path, process.cwd() + fingerprint, packed);
   return unpacked(packed);
 }
@@ -31,7 +29,7 @@ function unpacked({ html, rest }: Packed): RenderedLesson {
   return {
     ...rest,
     get html() {
-      return html.toString();
+      return decompressText(html);
     },
   };
 }

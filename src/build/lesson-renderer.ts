@@ -8,6 +8,15 @@ import type { Formulas } from "../html/typeset.ts";
 import { recallLesson, storeLesson } from "./lesson-cache.ts";
 import type { MathsThread } from "./maths-thread.ts";
 
+export type OnProgress = (done: number, total: number) => void;
+
+interface RenderOptions {
+  onProgress?: OnProgress;
+  maths?: MathsThread;
+  /** The course's loader will not be called again, so each lesson's tokens can go once it is rendered. */
+  isLastUse?: boolean;
+}
+
 export class LessonRenderer {
   readonly #cache?: DiskCache;
   #last = new Map<string, RenderedLesson>();
@@ -16,20 +25,20 @@ export class LessonRenderer {
     this.#cache = cache;
   }
 
-  /** `onRendered` hears of each lesson in reading order. */
+  /** The results are in reading order. */
   async renderAll(
     course: LoadedCourse,
-    onRendered?: (lesson: Lesson, result: RenderedLesson) => void,
-    maths?: MathsThread,
+    { onProgress, maths, isLastUse }: RenderOptions,
   ): Promise<Map<Lesson, RenderedLesson>> {
     const results = new Map<Lesson, RenderedLesson>();
     for (const lesson of course.lessons) {
       const formulas = await maths?.formulasOf(lesson.source);
       const result = this.#last.get(keyOf(lesson)) ?? renderCached(lesson, this.#cache, formulas);
       results.set(lesson, result);
-      if (!onRendered) continue;
-      onRendered(lesson, result);
-      // The listener may be feeding another process.
+      if (isLastUse) lesson.dropTokens();
+      if (!onProgress) continue;
+      onProgress(results.size, course.lessons.length);
+      // A step that is long enough to show its progress must also hear Ctrl-C.
       await setImmediate();
     }
     this.#last = new Map([...results].map(([lesson, result]) => [keyOf(lesson), result]));

@@ -32,7 +32,7 @@ export class MathsThread {
   /** A lesson's formulas, once they are ready. It gives them only once, so that they can be freed. */
   async formulasOf({ path }: MarkdownFile): Promise<Formulas | undefined> {
     const formulas = await this.#results.get(path);
-    this.#results.delete(path);
+    if (this.#results.delete(path)) this.#worker.postMessage("used");
     return formulas;
   }
 

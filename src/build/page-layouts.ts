@@ -4,7 +4,7 @@ import type { Course } from "../course/types.ts";
 import { type Diagnostic, diagnose } from "../diagnostics/diagnostic.ts";
 import { messageOf } from "../diagnostics/usage-error.ts";
 import { createLayouts, type LayoutFilters, type Layouts } from "../site/layouts.ts";
-import { lessonView } from "../site/pages.ts";
+import { lessonView, type PageView } from "../site/pages.ts";
 import { type CourseLocation, placeOfPath } from "./locations.ts";
 import type { ProjectSettings } from "./project.ts";
 import { lessonPages, type Page, type Site } from "./site.ts";
@@ -30,6 +30,7 @@ export class PageLayouts {
   /** The project's own templates. It may not exist. */
   readonly dir?: string;
   readonly #filters?: LayoutFilters;
+  readonly #views = new WeakMap<Page, PageView>();
   #layouts: Layouts;
 
   constructor({ projectDir, layoutsDir = join(projectDir, "layouts"), filters }: CourseLocation & ProjectSettings) {
@@ -70,10 +71,24 @@ export class PageLayouts {
     });
   }
 
+  /** The variables of a page's layout, without the lesson's HTML. They are worked out once, with the first `notices`. */
+  viewOf(course: Course, page: Page, notices?: Diagnostic[]): PageView {
+    if ("view" in page) return page.view;
+    const withoutHtml = Object.create(page.rendered, { html: { value: "" } });
+    const view = this.#views.get(page) ?? lessonView(course, page.lesson, withoutHtml, notices);
+    this.#views.set(page, view);
+    return view;
+  }
+
   /** A page's HTML. If a template of the project's has a fault, the page gets the usual layout. */
   async layOut(course: Course, page: Page, { notices, bare, variables }: LayOutOptions = {}): Promise<LaidOut> {
-    const own = "view" in page ? page.view : lessonView(course, page.lesson, page.rendered, notices);
-    const view = { page: { url: `/${own.url}` }, ...variables, ...own };
+    const own = this.viewOf(course, page, notices);
+    const view = {
+      page: { url: `/${own.url}` },
+      ...variables,
+      ...own,
+      ...("lesson" in page && { content: page.rendered.html }),
+    };
     const draw = (layouts: Layouts) => (bare ? layouts.renderBare(view) : layouts.render(view));
     try {
       return { html: await draw(this.#layouts), faults: [] };

@@ -15,29 +15,24 @@ export interface SearchIndex {
   diagnostics: Diagnostic[];
 }
 
-export interface SearchIndexer {
-  add(lesson: Lesson, rendered: RenderedLesson): void;
-  finish(): Promise<SearchIndex>;
-}
-
-/** Starts on a course's index. The caller adds each lesson as it is rendered. */
-export function startSearchIndexer(course: Course, cache?: DiskCache): SearchIndexer {
+/** The index of these lessons' words. It never rejects. */
+export async function buildSearchIndex(
+  course: Course,
+  lessons: { lesson: Lesson; rendered: RenderedLesson }[],
+  cache?: DiskCache,
+): Promise<SearchIndex> {
   const fingerprint = searchFingerprint(course);
   const cached = cache?.get<SearchIndex["files"]>(SEARCH_ENTRY, fingerprint);
-  if (cached) return { add() {}, finish: async () => ({ files: cached, diagnostics: [] }) };
-  const index = startSearchIndex(course);
-  return {
-    add: (lesson, { search }) => index.add(lesson, search),
-    async finish() {
-      try {
-        const files = await index.finish();
-        cache?.set(SEARCH_ENTRY, fingerprint, files);
-        return { files, diagnostics: [] };
-      } catch (error) {
-        const message = `The site has no search, because its index could not be built: ${messageOf(error)}`;
-        const hint = "Pagefind needs a program of its own, which npm leaves out when run with --omit=optional.";
-        return { files: [], diagnostics: [diagnose("search-failed", placeOfPath(course.dir), message, hint)] };
-      }
-    },
-  };
+  if (cached) return { files: cached, diagnostics: [] };
+  try {
+    const index = startSearchIndex(course);
+    for (const { lesson, rendered } of lessons) index.add(lesson, rendered.search);
+    const files = await index.finish();
+    cache?.set(SEARCH_ENTRY, fingerprint, files);
+    return { files, diagnostics: [] };
+  } catch (error) {
+    const message = `The site has no search, because its index could not be built: ${messageOf(error)}`;
+    const hint = "Pagefind needs a program of its own, which npm leaves out when run with --omit=optional.";
+    return { files: [], diagnostics: [diagnose("search-failed", placeOfPath(course.dir), message, hint)] };
+  }
 }

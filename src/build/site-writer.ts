@@ -100,18 +100,19 @@ export class SiteWriter {
   }
 
   /**
-   * Records what Eleventy has written, by path, and removes the pages that the project's own templates no longer make.
+   * Records the files that Eleventy has written, and removes the pages that the project's own templates no longer make.
    * An incremental build has written only some of them.
    */
-  recordPages(contents: Map<string, string | Uint8Array>, isIncremental: boolean): Diagnostic[] {
-    const { list } = this.#folder;
-    for (const [path, content] of contents) {
-      const hash = hashOfContent(content);
+  recordPages(paths: string[], isIncremental: boolean): Diagnostic[] {
+    const { dir, list } = this.#folder;
+    for (const path of paths) {
+      // Reading the file is faster than encoding its text again.
+      const hash = hashOfFile(join(dir, path));
       list.confirm(path, hash);
       this.#onDisk.set(path, hash);
     }
     const ours = new Set(list.groups.get("course"));
-    const theirs = [...contents.keys()].filter((path) => !ours.has(path));
+    const theirs = paths.filter((path) => !ours.has(path));
     return this.#replaceGroup(
       "templates",
       isIncremental ? [...(list.groups.get("templates") ?? []), ...theirs] : theirs,

@@ -9,10 +9,10 @@ import { aliasesOf } from "../site/aliases.ts";
 import { type SiteFile, siteFiles, summarizeLesson } from "../site/files.ts";
 import { generatedPages, type PageView } from "../site/pages.ts";
 import { COURSE_ENTRY } from "./course-cache.ts";
-import { CourseReader, type Listen, type RenderedCourse } from "./course-reader.ts";
+import { CourseReader, type RenderedCourse } from "./course-reader.ts";
 import { type CourseLocation, placeOfPath } from "./locations.ts";
 import type { ProjectSettings } from "./project.ts";
-import { SEARCH_ENTRY, type SearchIndex, type SearchIndexer, startSearchIndexer } from "./search-index.ts";
+import { buildSearchIndex, SEARCH_ENTRY, type SearchIndex } from "./search-index.ts";
 
 export interface SiteOptions extends CourseLocation, ProjectSettings {
   /** Absolute. Nothing in it is read as part of the course. */
@@ -37,7 +37,7 @@ export interface Site {
   pages: Page[];
   /** The assets, the copied files and each lesson's `index.doenet`. */
   files: SiteFile[];
-  /** Pagefind finishes it in another process while the caller writes the pages. A preview's comes from `indexSite`. */
+  /** Pagefind builds it in another process while the caller writes the pages. A preview's comes from `indexSite`. */
   search?: Promise<SearchIndex>;
   diagnostics: readonly Diagnostic[];
 }
@@ -52,18 +52,9 @@ const memories = new WeakMap<Site, Memory>();
 
 /** Reads and renders a course. With the `previous` site of the same course, it redoes only what has changed. */
 export async function buildSite(options: SiteOptions, previous?: Site): Promise<Site> {
-  const { preview, search = !preview, onProgress } = options;
+  const { preview, search = !preview } = options;
   const memory = (previous && memories.get(previous)) ?? newMemory(options);
-  let indexer: SearchIndexer | undefined;
-  const listen: Listen = (course) => {
-    indexer = search ? startSearchIndexer(course, memory.cache) : undefined;
-    let done = 0;
-    return (lesson, rendered) => {
-      indexer?.add(lesson, rendered);
-      onProgress?.(++done, course.lessons.length);
-    };
-  };
-  const read = await memory.reader.read({ ...options, skip: [options.output] }, preview ? undefined : listen);
+  const read = await memory.reader.read({ ...options, skip: [options.output] });
   const { course, folder } = read;
   if (!previous)
     memory.cache?.keepOnly([COURSE_ENTRY, SEARCH_ENTRY, ...course.lessons.map(({ source }) => source.path)]);
@@ -74,16 +65,16 @@ export async function buildSite(options: SiteOptions, previous?: Site): Promise<
   ];
   const { files, conflicts } = filesOf(read, pages, options.output);
   const diagnostics = [...read.diagnostics, ...conflicts];
-  const site = { course, folder, pages, files, search: indexer?.finish(), diagnostics };
+  const site: Site = { course, folder, pages, files, diagnostics };
   memories.set(site, memory);
+  // Only now, since both cores were busy until here, and the second is idle while the pages are written.
+  if (search) site.search = indexSite(site);
   return site;
 }
 
-/** The search index of a site that was built without one. */
+/** Builds a site's search index, or takes it from the cache. */
 export function indexSite(site: Site): Promise<SearchIndex> {
-  const indexer = startSearchIndexer(site.course, memories.get(site)?.cache);
-  for (const { lesson, rendered } of lessonPages(site)) indexer.add(lesson, rendered);
-  return indexer.finish();
+  return buildSearchIndex(site.course, lessonPages(site), memories.get(site)?.cache);
 }
 
 /** The pages that a lesson stands behind, in reading order. */

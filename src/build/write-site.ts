@@ -1,4 +1,5 @@
 /** A whole build without Eleventy, as the `build` command and the exports run it. */
+import { setImmediate } from "node:timers/promises";
 import { type Diagnostic, tidyDiagnostics } from "../diagnostics/diagnostic.ts";
 import { checkOutput } from "./locations.ts";
 import { PageLayouts } from "./page-layouts.ts";
@@ -24,6 +25,8 @@ export async function writeSite(options: Omit<SiteOptions, "preview"> & WriterOp
     const { html, faults } = await layouts.layOut(site.course, page);
     writer.writePage(page.path, html);
     found.push(faults);
+    // Pagefind is still being fed, which needs the event loop.
+    await setImmediate();
   }
   found.push(await writer.finish(site));
   return { site, diagnostics: tidyDiagnostics(found.flat()), files: writer.files };

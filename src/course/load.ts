@@ -156,8 +156,12 @@ function linkLessons(
     };
     const render: LoadedLesson["render"] = (formulas) =>
       renderLesson(md, page.tokens, labels, titleId !== undefined, formulas);
-    // Not enumerable, so that a copy of the course leaves it out.
-    const lesson = Object.defineProperty(fields, "render", { value: render }) as LoadedLesson;
+    const dropTokens = (): void => void page.tokens.splice(0);
+    // Not enumerable, so that a copy of the course leaves them out.
+    const lesson = Object.defineProperties(fields, {
+      render: { value: render },
+      dropTokens: { value: dropTokens },
+    }) as LoadedLesson;
     lessons.set(source, lesson);
     if (!source.frontMatter.hidden) for (const to of linked) backlinks.get(to)?.push(lesson);
   }

@@ -56,6 +56,8 @@ export interface Lesson {
 export interface LoadedLesson extends Lesson {
   /** Renders afresh on each call, and keeps nothing. */
   render(formulas?: Formulas): RenderedLesson;
+  /** Frees most of its memory. Neither it nor its loader may be used again. */
+  dropTokens(): void;
 }
 
 /** A lesson or a folder in the sidebar. Hidden and withheld lessons, and folders that hold only those, are left out. */

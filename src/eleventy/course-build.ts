@@ -1,6 +1,7 @@
 /** One of Eleventy's builds, as the course takes part in it. The methods are in the order in which they are called. */
 import { rmSync } from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import { placeOfPath } from "../build/locations.ts";
 import type { PageLayouts } from "../build/page-layouts.ts";
@@ -97,7 +98,8 @@ export class CourseBuild {
     }
     if (!writer) return;
     const pages = this.site.pages.filter(({ path }) => this.#accepted.has(path));
-    const draw = async (page: Page) => (await layouts.layOut(this.site.course, page)).html;
+    const draw = async (page: Page) =>
+      (await layouts.layOut(this.site.course, page, { notices: this.#update?.noticesOf(page) })).html;
     const taken = rest.takenPaths;
     for (const path of this.#accepted) taken.delete(path);
     this.#diagnostics.push(...(await writer.begin(this.site, { pages, draw, taken })));
@@ -108,6 +110,8 @@ export class CourseBuild {
   async render(data: TemplateData): Promise<string | undefined> {
     const page = this.#pages.get(data.doenetPage ?? "");
     if (!page) return undefined;
+    // Pagefind is still being fed, which needs the event loop.
+    if (this.site.search) await setImmediate();
     const bare = Boolean(data.layout);
     this.#anyWrapped ||= bare;
     const options = {
@@ -126,17 +130,16 @@ export class CourseBuild {
   /** Completes the output folder, and gives all that the build has found. */
   async finish(results: Written[]): Promise<Diagnostic[]> {
     const { options, writer, preview, isIncremental } = this.#context;
-    const contents = new Map<string, Written["content"]>();
-    for (const { outputPath, content } of results) {
-      const file = resolve(outputPath || "");
-      if (isWithin(options.output, file)) contents.set(relative(options.output, file).replaceAll(sep, "/"), content);
-    }
+    const files = results
+      .map(({ outputPath }) => resolve(outputPath || ""))
+      .filter((file) => isWithin(options.output, file));
+    const paths = files.map((file) => relative(options.output, file).replaceAll(sep, "/"));
     if (writer) {
       await this.#removeWithheldCopies();
-      this.#diagnostics.push(...writer.recordPages(contents, isIncremental), ...(await writer.finish(this.site)));
+      this.#diagnostics.push(...writer.recordPages(paths, isIncremental), ...(await writer.finish(this.site)));
     }
     // If nothing else in the project reads the lessons, the next build can leave out unchanged ones.
-    if (!this.#anyWrapped && this.#ownTemplates.length === 0) preview?.changes.markWritten([...contents.keys()]);
+    if (!this.#anyWrapped && this.#ownTemplates.length === 0) preview?.changes.markWritten(paths);
     else preview?.changes.forget();
     return tidyDiagnostics([
       ...this.site.diagnostics,

@@ -65,5 +65,4 @@ export interface BuildEvent {
 
 export interface Written {
   outputPath: string | false;
-  content: string | Uint8Array;
 }

@@ -6,7 +6,6 @@ import type { Page } from "../build/site.ts";
 import type { Course } from "../course/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { isWithin } from "../paths.ts";
-import { lessonView } from "../site/pages.ts";
 import type { MergedConfig, VirtualTemplate } from "./eleventy-config.ts";
 import { dataOf } from "./front-matter.ts";
 import { LESSON_ENGINE } from "./lesson-formats.ts";
@@ -37,10 +36,10 @@ export function templateOf(page: Page, { course, base, layouts, merged, notices 
   if ("view" in page)
     return { inputPath: `${base}.generated/${page.path}.md`, content: "", data: { ...GENERATED_DATA, ...common } };
 
-  const { lesson, rendered } = page;
+  const { lesson } = page;
   const { layout } = lesson.source.frontMatter;
   // Eleventy keeps a page's data, and copies it unless it is frozen. So the lesson's body is not in it.
-  const doenet = Object.freeze(lessonView(course, lesson, Object.create(rendered, { html: { value: "" } }), notices));
+  const doenet = Object.freeze(layouts.viewOf(course, page, notices));
   const data: VirtualTemplate["data"] = { ...dataOf(course, lesson), ...common, doenet };
   if (layout !== undefined) data.layout = !layouts.has(layout) && hasEleventyLayout(merged, layout) && layout;
   return { inputPath: base + lesson.source.path, content: "", data };

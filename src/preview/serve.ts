@@ -29,7 +29,7 @@ export async function serveCourse(
     const missing = layouts.findMissing(site);
     const { changed, findings, noticesOf, scriptOf } = preview.update(site, missing);
     const { course } = site;
-    const draw = async (page: Page) => (await layouts.layOut(course, page)).html;
+    const draw = async (page: Page) => (await layouts.layOut(course, page, { notices: noticesOf(page) })).html;
     const found = [site.diagnostics, missing, findings, await writer.begin(site, { pages: changed, draw })];
     for (const page of changed) {
       const { html, faults } = await layouts.layOut(course, page, { notices: noticesOf(page) });

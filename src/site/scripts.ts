@@ -17,11 +17,21 @@ interface Needs {
   progress?: boolean;
 }
 
+const pickedLabels = { activity: new WeakMap<Labels, object>(), page: new WeakMap<Labels, object>() };
+
+/** The labels that a page's scripts use. They are picked once for each language. */
+function scriptLabels(labels: Labels, forActivities?: boolean): object {
+  const known = forActivities ? pickedLabels.activity : pickedLabels.page;
+  if (!known.has(labels)) {
+    const keys = Object.keys({ ...SITE_SCRIPT_LABELS, ...(forActivities ? ACTIVITY_LABELS : PAGE_SCRIPT_LABELS) });
+    known.set(labels, Object.fromEntries(keys.map((key) => [key, labels[key as keyof Labels]])));
+  }
+  return known.get(labels) as object;
+}
+
 export function scriptsOf(course: Course, frame: Frame & { unlisted?: boolean }, needs: Needs): string {
   const { url, root, labels, unlisted } = frame;
   const { viewer = false, diagrams, progress } = needs;
-  const clientLabels = viewer || progress ? ACTIVITY_LABELS : PAGE_SCRIPT_LABELS;
-  const labelKeys = Object.keys({ ...SITE_SCRIPT_LABELS, ...clientLabels }) as (keyof Labels)[];
   const data = scriptJson({
     root,
     page: url,
@@ -30,7 +40,7 @@ export function scriptsOf(course: Course, frame: Frame & { unlisted?: boolean },
     preview: course.preview,
     previewId: course.preview ? hashOf(course.dir) : "",
     embedOrigins: course.settings.embedOrigins,
-    labels: Object.fromEntries(labelKeys.map((key) => [key, labels[key]])),
+    labels: scriptLabels(labels, viewer || progress),
   });
   const tags = [
     `<script type="application/json" id="doenet-page">${data}</script>`,

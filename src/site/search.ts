@@ -24,7 +24,7 @@ export function searchFingerprint(course: Course): string {
   return hashOf(course.settings.lang, lessons);
 }
 
-/** Pagefind indexes in a process of its own while the caller goes on rendering. */
+/** Pagefind indexes in a process of its own while the caller goes on. */
 export function startSearchIndex(course: Course): SearchIndex {
   const opening = openIndex(course.settings.lang);
   const work: Promise<unknown>[] = [];

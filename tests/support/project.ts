@@ -115,9 +115,9 @@ export async function buildProject(files: Files): Promise<Project & Awaited<Retu
 }
 
 /** Lets `eleventy` run in a folder, with the starter's configuration unless it has its own, and nothing installed. */
-export function linkPackage(dir: string): void {
+export function linkPackage(dir: string, packageDir = packagePath("")): void {
   mkdirSync(join(dir, "node_modules"));
-  symlinkSync(packagePath(""), join(dir, "node_modules/eleventy-plugin-doenet"), "junction");
+  symlinkSync(packageDir, join(dir, "node_modules/eleventy-plugin-doenet"), "junction");
   if (readdirSync(dir).some((name) => name.startsWith("eleventy.config."))) return;
   writeFiles(dir, { "eleventy.config.mjs": readFileSync(packagePath("starter/eleventy.config.mjs")) });
 }

@@ -6,14 +6,8 @@ import type { Job } from "../job.ts";
 
 /** The course as it is published, or `withSolutions` as an answer key needs it. */
 export function readCourse(job: Job, { withSolutions = false } = {}): Promise<RenderedCourse> {
-  const progress = job.step(withSolutions ? "Reading solutions" : "Reading");
-  let done = 0;
-  return new CourseReader().read(
-    { ...job, withSolutions, preview: false },
-    ({ lessons }) =>
-      () =>
-        progress(++done, lessons.length),
-  );
+  const onProgress = job.step(withSolutions ? "Reading solutions" : "Reading");
+  return new CourseReader().read({ ...job, withSolutions, preview: false, onProgress });
 }
 
 /** The home page and the lessons of the sidebar, in their order. */
