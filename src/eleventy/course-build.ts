@@ -43,6 +43,7 @@ export class CourseBuild {
   readonly #accepted = new Set<string>();
   readonly #ownTemplates: TemplateData[] = [];
   readonly #diagnostics: Diagnostic[] = [];
+  readonly #withheldCopies: string[] = [];
   #anyWrapped = false;
 
   constructor(site: Site, context: BuildContext) {
@@ -91,6 +92,7 @@ export class CourseBuild {
     // When an incremental build only copies a file, Eleventy looks at no template.
     if (!isIncremental || Object.keys(urls).length > 0)
       rest.setTemplates(urls, (path) => ours.has(resolve(path)), this.site);
+    await this.#setAsideWithheldCopies();
     const { targets, urls: assumed } = this.site.course.siteLinks;
     if (!isDeepStrictEqual(rest.find(targets) ?? assumed, assumed)) {
       this.site = await buildSite(options, this.site);
@@ -135,7 +137,8 @@ export class CourseBuild {
       .filter((file) => isWithin(options.output, file));
     const paths = files.map((file) => relative(options.output, file).replaceAll(sep, "/"));
     if (writer) {
-      await this.#removeWithheldCopies();
+      // Nothing can keep Eleventy from copying a file, so a withheld one is removed as soon as it has been.
+      for (const copy of this.#withheldCopies) rmSync(copy, { force: true });
       this.#diagnostics.push(...writer.recordPages(paths, isIncremental), ...(await writer.finish(this.site)));
     }
     // If nothing else in the project reads the lessons, the next build can leave out unchanged ones.
@@ -190,12 +193,15 @@ export class CourseBuild {
     return false;
   }
 
-  /** Nothing can keep Eleventy from copying a file, so a withheld one is removed as soon as it has been. */
-  async #removeWithheldCopies(): Promise<void> {
+  /** Takes withheld files out of those that lessons may link to, unless the course itself publishes them. */
+  async #setAsideWithheldCopies(): Promise<void> {
     const { rest, merged, data } = this.#context;
+    const published = new Set(this.site.course.files.values());
     for (const [path, source] of rest.copies) {
+      if (published.has(source) || !(await isWithheld(source, this.site, data))) continue;
+      rest.copies.delete(path);
       const copy = resolve(merged.directories.output, path);
-      if (copy !== source && (await isWithheld(source, this.site, data))) rmSync(copy, { force: true });
+      if (copy !== source) this.#withheldCopies.push(copy);
     }
   }
 }

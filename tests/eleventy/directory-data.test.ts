@@ -13,7 +13,7 @@ const FILES = {
     config.addDataExtension("conf", (text) => Object.fromEntries([text.split("=")]));
     config.addGlobalData("release", "2.0");
     config.addGlobalData("eleventyComputed.permalink", () => (data) => (data.private ? false : data.permalink));`),
-  "open.md": "# Open\n\n[Moved](notes/first.md)",
+  "open.md": "# Open\n\n[Moved](notes/first.md) [Paper](marked/paper.pdf)",
   "syllabus.pdf": "Public.",
   "list.njk": "{% for each in collections.all %}{{ each.data.title }};{% endfor %}",
   "private.md": "---\nprivate: true\n---\n# zqxword",
@@ -23,6 +23,7 @@ const FILES = {
   "exams/paper.pdf": "zqxword",
   "exams/page.html": "zqxword",
   "marked/_meta.json": '{ "draft": true }',
+  "marked/paper.pdf": "zqxword",
   "marked/page.njk": "zqxword",
   "later/later.11tydata.js": 'module.exports = () => ({ release: new Date("2999-01-01") });',
   "later/a.md": "# zqxword",
@@ -55,6 +56,7 @@ describe("directory data", () => {
     assert.match(site.read("later/due/"), /Due\./);
     assert.match(site.read("work/a/"), /Think\./);
     assert.match(site.read("work/b/"), /Shown\./);
+    assert.match(site.stderr, /marked\/paper\.pdf is a draft/);
     assert.equal(site.read("syllabus.pdf"), "Public.");
   });
 
