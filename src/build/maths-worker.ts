@@ -32,9 +32,10 @@ function formulasIn({ body, macros: own }: MathsJob["lessons"][number]): Formula
     if (!found) continue;
     done = found.end;
     const tex = expandMacros(found.tex.trim(), macros);
+    if (!tex) continue;
     const shown = isRandomised ? tex.replace(VARIABLE, (_, name) => `{${nameToLatex(name)}}`) : tex;
     const display = !isInline(found, settings.doubleDollar);
-    if (tex) formulas.set(formulaKey(shown, display), typeset(shown, display));
+    formulas.set(formulaKey(shown, display), typeset(shown, display));
   }
   return formulas;
 }
