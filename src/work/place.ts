@@ -16,6 +16,9 @@ export interface LessonQuestions {
 /** No key has it, since an id has no spaces. */
 const SET_ASIDE = " set aside ";
 
+/** Starts the key of an activity that has no id. */
+const MADE_KEY = "activity-";
+
 interface Place {
   lesson: string;
   key: string;
@@ -155,6 +158,10 @@ class Placer {
 
   readonly isAlike: Match = (record, place) => {
     if (record.question) return isEditionOf(record.question, place.question);
+    // Keys are thin evidence. They can't outweigh an id, or a question that still stands where the record does.
+    const mayBeRekeyed = [record, place].every(({ key }) => key.startsWith(MADE_KEY));
+    if (record.key !== place.key && !mayBeRekeyed) return false;
+    if (addressOf(record) !== addressOf(place) && this.#placeAt.has(addressOf(record))) return false;
     // Format 1 doesn't name its neighbours, but one that was on screen with it has a record too.
     const there = this.#recordAt.get(addressOf(place));
     const wasNeighbour = there && there !== record && !there.responses && there.lesson === record.lesson;

@@ -103,3 +103,18 @@ test("an untitled question is recognised by its keys, and a renamed lesson by it
   const others = "::: problem\nA cube has sides of 2 cm. Its volume is [[= 8]] cm³, and its area is [[= 24]] cm².\n:::";
   assert.equal(placeRecords(homework, [indexed("homework/", others)]).unplaced.size, 3);
 });
+
+test("a record whose keys were corrected stays, even if another question has its old keys", () => {
+  const square = (id, keys) =>
+    `::: problem {#${id}}\nIts area is [[= ${keys[0]}]] cm², and its perimeter is [[= ${keys[1]}]] cm.\n:::\n\n`;
+  const record = { ...recordOf("activity-a22f65c1"), key: "q1" };
+  const lessons = [
+    indexed("homework/", square("q1", [144, 50]) + square("q2", [142, 48])),
+    indexed("other/", square("q1", [142, 48])),
+  ];
+  const placed = placeRecords([record], lessons).records;
+  assert.deepEqual(
+    placed.map(({ lesson, key }) => lesson + key),
+    ["homework/q1"],
+  );
+});
