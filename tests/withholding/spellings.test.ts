@@ -58,6 +58,7 @@ test("what is never closed takes the rest of the lesson, with a warning", (t) =>
     ":: solution",
     "> ::: solution",
     "```\n::: answer",
+    "$$ x\n\n<details><summary>Answer</summary>\n\nZebrafish\n\n$$",
     "```python\nx\n\n::: solution\nZebrafish\n:::\n\n```python\ny\n```",
     "A %% B\n\n::: solution\n%% C %% %%",
   ];

@@ -40,3 +40,16 @@ export function solutionsInCode(
     return [{ start: text.lines(from + at).start, end: text.src.length, what: "solution", warning }];
   });
 }
+
+/** A `$$` that is never closed pairs with a later formula's, and may take in a solution as code does. */
+export function solutionsInFormulas(text: SourceText, listings: Listing[], context: ParseContext): Region[] {
+  return listings.flatMap(({ type, from, to }): Region[] => {
+    const lines =
+      type === "math_display" ? Array.from({ length: to - from }, (_, nth) => text.typedLine(from + nth)) : [];
+    const at = lines.some((line) => !line.trim()) ? lines.findIndex((line) => holdsSolution([line], context)) : -1;
+    if (at < 0) return [];
+    const message = `The formula that starts on line ${from + 1} takes in a solution, so the rest of the lesson is withheld.`;
+    const warning = inDoubt(message, "Close that formula.");
+    return [{ start: text.lines(from + at).start, end: text.src.length, what: "solution", warning }];
+  });
+}

@@ -6,7 +6,7 @@ import type { Token } from "markdown-it";
 import { isTask } from "../block-kinds.ts";
 import type { ParseContext } from "../context.ts";
 import { closingIndex, lineOf, metaOf, type Withheld } from "../tokens.ts";
-import { solutionsInCode } from "./code-slips.ts";
+import { solutionsInCode, solutionsInFormulas } from "./code-slips.ts";
 import { fenceStep, namesSolution, openingIn, typedEndOf } from "./loose-fences.ts";
 import { inDoubt, isCut, isWithheld, withheldAs } from "./policy.ts";
 import type { Listing, Region, SourceText } from "./source-text.ts";
@@ -16,8 +16,10 @@ interface ParsedBlock {
   first: number;
   last: number;
   what?: Withheld;
-  /** It has a closing fence of its own, which is its last line. */
+  /** It has a closing fence of its own. */
   isClosed: boolean;
+  /** That fence's line, which is not the last if it is inside a list or a quote. */
+  closedAt?: number;
   isEmpty: boolean;
 }
 
@@ -33,7 +35,7 @@ export function fenceSlips(text: SourceText, tokens: Token[], listings: Listing[
   const withhold = (start: number, last: number, what: Withheld, balanced: boolean, why: string): void => {
     const first = text.lineAt(start);
     const outer = balanced ? [] : [...blocks.values()].filter((each) => each.isClosed && each.first < first);
-    const kept = outer.map((each) => each.last).filter((line) => line > first && line <= last);
+    const kept = outer.map(({ closedAt = 0 }) => closedAt).filter((line) => line > first && line <= last);
     const message = `${why}, so lines ${first + 1} to ${last + 1} are withheld.`;
     const hint = 'Open each block with a line such as "::: solution", close it with one ":::", and indent neither.';
     let from = start;
@@ -82,7 +84,11 @@ export function fenceSlips(text: SourceText, tokens: Token[], listings: Listing[
   const isWithheldLine = (line: number): boolean =>
     withheld.some(({ first, last }) => first < line && line < last) ||
     regions.some(({ start, end }) => text.lineAt(start) < line && line < text.lineAt(end));
-  return [...regions, ...solutionsInCode(text, listings, isWithheldLine, context)];
+  return [
+    ...regions,
+    ...solutionsInCode(text, listings, isWithheldLine, context),
+    ...solutionsInFormulas(text, listings, context),
+  ];
 }
 
 /**
@@ -112,7 +118,14 @@ function parsedBlocks(text: SourceText, tokens: Token[]): Map<number, ParsedBloc
     const first = lineOf(token);
     const last = text.lastLineOf(whole);
     const isClosed = token.markup !== "" && block.closedAt !== undefined;
-    blocks.set(first, { first, last, what: withheldAs(block), isClosed, isEmpty: last === first });
+    blocks.set(first, {
+      first,
+      last,
+      what: withheldAs(block),
+      isClosed,
+      closedAt: block.closedAt,
+      isEmpty: last === first,
+    });
   }
   return blocks;
 }
