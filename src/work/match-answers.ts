@@ -4,6 +4,7 @@ import type { Answer, Question } from "./question.ts";
 import {
   ANSWER_MARK,
   contentOf,
+  differOnlyBySlips,
   differOnlyByTypos,
   haveSameExactTerms,
   includesInOrder,
@@ -23,16 +24,24 @@ interface Worded {
   label: string[];
   /** What leads up to it: the text before the question's first answer, and the text since the answer before it. */
   lead: string[];
+  /** The numbers and formulas that follow it, up to the next answer's sentence. */
+  tail: string[];
 }
 
 /** An answer that is left out was removed, or now asks something else. */
 export function matchAnswers(earlier: Question, today: Question): Map<Answer, Answer> {
   const terms = contentOf(today.text);
-  const sameKey = (a: Worded, b: Worded): boolean => isSameKind(a, b) && a.answer.key === b.answer.key;
+  // "Yes" is the key of many questions, so a choice is not the same once a formula above it has changed.
+  const sameKey = (a: Worded, b: Worded): boolean =>
+    isSameKind(a, b) &&
+    a.answer.key === b.answer.key &&
+    (a.answer.kind !== "choice" || a.lead.filter(isExact).every((term) => terms.includes(term)));
   const sameLabel = (a: Worded, b: Worded): boolean => differOnlyByTypos(a.label, b.label);
-  // With another key and another lead, it is a new question in the old one's words: "Its derivative is _".
+  // With another key and other text around it, it is a new question in the old one's words: "Its derivative is _".
   const keyCorrected = (a: Worded, b: Worded): boolean =>
-    isSameKind(a, b) && sameLabel(a, b) && includesInOrder(terms, a.lead);
+    isSameKind(a, b) &&
+    differOnlyBySlips(a.label, b.label) &&
+    [a.lead, a.tail].every((around) => includesInOrder(terms, around));
   // A blank that is put into a sentence takes some of its words, and perhaps a formula, from the next blank.
   const wordsAdded = ({ label: a }: Worded, { label: b }: Worded): boolean =>
     (includesInOrder(a, b) || includesInOrder(b, a)) &&
@@ -56,11 +65,12 @@ export function matchChoices(earlier: string[], today: string[]): Map<number, nu
   const [before, after] = [earlier.map(contentOf), today.map(contentOf)];
   const test = (passes: (a: string[], b: string[]) => boolean) => (a: number, b: number) =>
     passes(before[a] as string[], after[b] as string[]);
-  return pairUp(
-    [...earlier.keys()],
-    [...today.keys()],
-    [test((a, b) => a.join() === b.join()), test(differOnlyByTypos), test((a, b) => likeness(a, b) >= 0.85)],
-  );
+  return pairUp([...earlier.keys()], [...today.keys()], [test((a, b) => a.join() === b.join()), test(isRetyped)]);
+}
+
+/** Whether two choices differ only by typos, or by a word in a long one. "Ca" and "Co" are too short to tell. */
+function isRetyped(a: string[], b: string[]): boolean {
+  return a.join("").length > 2 && (differOnlyByTypos(a, b) || (haveSameExactTerms(a, b) && likeness(a, b) >= 0.85));
 }
 
 /** Two lists of choices are of a kind if they share at least half of the earlier choices. */
@@ -90,7 +100,9 @@ function wordedAnswers({ text, answers }: Question): Worded[] {
     const mark = marks[nth] ?? terms.length;
     const { start, end } = sentenceAround(terms, mark);
     const own = nth === 0 ? start : (marks[nth - 1] ?? 0);
-    return { answer, label: content(start, end), lead: [...stem, ...content(own, mark)] };
+    const next = marks[nth + 1] === undefined ? terms.length : sentenceAround(terms, marks[nth + 1] ?? 0).start;
+    const tail = content(end, next).filter(isExact);
+    return { answer, label: content(start, end), lead: [...stem, ...content(own, mark)], tail };
   });
 }
 

@@ -13,6 +13,8 @@ const EXACT_PREFIX = "$";
 /** A number, one character of a script without spaces, a word, a sign of arithmetic, or the end of a sentence. */
 const TERM =
   /(?<exact>\p{N}+(?:[.,]\p{N}+)*|[+=<>^×÷−≤≥≠±√]|-(?=\p{N}))|[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]|\p{L}[\p{L}\p{M}'’]*|(?<stop>[.?!。？！])/gu;
+/** A point, a set or an element, as in "the charge of Ca". */
+const SYMBOL = /^\p{Lu}\p{L}?$/u;
 const APOSTROPHES = /['’]/g;
 const SPACES = /\s+/g;
 
@@ -25,8 +27,11 @@ export function isExact(term: string): boolean {
 }
 
 export function termsOfProse(prose: string): string[] {
+  let startsSentence = true;
   return [...prose.normalize().matchAll(TERM)].map(({ 0: term, groups }) => {
-    if (groups?.exact) return exactTerm(term);
+    const isSymbol = !startsSentence && SYMBOL.test(term);
+    startsSentence = groups?.stop !== undefined;
+    if (groups?.exact || isSymbol) return exactTerm(term);
     return groups?.stop ? STOP : term.toLowerCase().replace(APOSTROPHES, "");
   });
 }
@@ -46,15 +51,25 @@ function isSameTerm(a: string, b: string): boolean {
   if (isExact(a) || isExact(b) || Math.abs(a.length - b.length) > 2) return false;
   const length = Math.max(a.length, b.length);
   const edits = distance(a, b);
-  if (edits === 1) return length >= 3;
-  const sorted = (word: string): string => [...word].sort().join("");
+  if (edits === 1) return length >= 2;
   // Opposites often differ in two letters at the start: increasing and decreasing, minimum and maximum.
-  return edits === 2 && (sorted(a) === sorted(b) || (length >= 5 && a.slice(0, 3) === b.slice(0, 3)));
+  return edits === 2 && (isShuffleOf(a, b) || (length >= 5 && a.slice(0, 3) === b.slice(0, 3)));
 }
 
 export function differOnlyByTypos(a: string[], b: string[]): boolean {
   const sameWords = a.length === b.length && a.every((term, index) => isSameTerm(term, b[index] as string));
   return sameWords || a.join("") === b.join("");
+}
+
+/** Stricter, for when the key has changed too. One letter in place of another may make a new question: Iran, Iraq. */
+export function differOnlyBySlips(a: string[], b: string[]): boolean {
+  const isSlip = (x: string, y: string): boolean =>
+    isSameTerm(x, y) && (isShuffleOf(x, y) || (x.length !== y.length && distance(x, y) === 1));
+  return a.length === b.length && a.every((term, index) => isSlip(term, b[index] as string));
+}
+
+function isShuffleOf(a: string, b: string): boolean {
+  return [...a].sort().join("") === [...b].sort().join("");
 }
 
 /** Whether `whole` has all the terms of `part`, in order, typos aside. */

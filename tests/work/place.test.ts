@@ -29,6 +29,8 @@ test("an untitled question keeps its work through small edits", () => {
     [AREA, AREA.replace("Waht", "What")],
     [AREA, AREA.replace("Waht is", "What is is")],
     [AREA, AREA.replace("144", "145")],
+    [AREA, AREA.replace("144", "145").replace("Waht", "What")],
+    [AREA, AREA.replace("sides of", "sides if")],
     [AREA, AREA.replace("[[= 144]]", "[[= 144]]\n\nAnd its perimeter? [[= 48]]")],
     [AREA, AREA.replace("[[= 144]]", "[[= 144]]\n\n::: hint\nMultiply.\n:::")],
     [AREA, AREA.replace("problem", "problem Squares {#square}")],

@@ -118,3 +118,23 @@ test("a typed answer whose structure has changed starts over, and no other does"
 test("typed work starts over when the value that it was about can't be drawn", async () => {
   assert.deepEqual(await after('from="100" to="999"', 'from="1" to="9"'), [["", "", ""], "all"]);
 });
+
+test("a typed answer that now asks something else starts over, though its structure is the same", async () => {
+  const { shown } = work;
+  const other = await after("Double x: <answer>3x", "Square y: <answer>y^2");
+  assert.deepEqual(other, [[shown[0], "", shown[2]], "some"]);
+  const swapped = await after('credit="1">cat</choice><choice>dog', 'credit="1">dog</choice><choice>cat');
+  assert.deepEqual(swapped, [[shown[0], shown[1], ""], "some"]);
+  assert.deepEqual(await after("<choice>eel", "<choice><em>eeel</em>"), [shown, undefined]);
+});
+
+test("repeated answers are marked afresh, and start over with a notice if what is repeated has changed", async () => {
+  const repeat =
+    '<repeatForSequence from="1" to="2" valueName="i"><p>Square $i: <answer>$i^2</answer></p></repeatForSequence>';
+  const desk = await open(fence(repeat));
+  await desk.submit(1, "4");
+  const corrected = await open(fence(repeat.replace("^2", "^3")), desk.saved);
+  assert.deepEqual([await corrected.shown(), corrected.saved.score], [["", "4 wrong 1"], 0]);
+  const reshaped = await open(fence(repeat.replace("Square", "<em>Square</em>")), desk.saved);
+  assert.deepEqual([await reshaped.shown(), reshaped.saved.score, reshaped.lost], [["", ""], 0, "all"]);
+});

@@ -26,6 +26,9 @@ import {
 
 /** Typed elements whose content is no part of what is asked. */
 const ASIDES = new Set(["hint", "feedback", "solution", "givenAnswer", "title", "shortDescription", "description"]);
+const CELLS = new Set(["td", "th"]);
+/** "(1)" or "b)", which changes when an item is put before it. */
+const ENUMERATOR = /^\s*\(?(?:\d{1,2}|[a-z]|[ivx]{2,4})\)\s/;
 const TEX_ELEMENTS = new Set(["m", "me", "men", "md", "mdn"]);
 const COMMENT = /<!--.*?(?:-->|$)/gs;
 const TAG_OR_REFERENCE = /<(\/?)([A-Za-z][\w-]*)((?:"[^"]*"|'[^']*'|[^<>"'])*)>|\$+[\w(][\w.()-]*/g;
@@ -47,6 +50,7 @@ class Describer {
   readonly #names = new Map<string, number>();
   /** What `variable` each draw has. A variable may be used above its `let` fence, so it is named when first met. */
   readonly #labels = new Map<Variable, string>();
+  #headings: TokenNode[] = [];
   #indices?: Map<object, number>;
   /** Inside a hint, feedback or a solution, only blanks count. */
   #asides = 0;
@@ -80,14 +84,31 @@ class Describer {
       ]);
     else if (token.type === "code_inline") this.#add([exactTerm(token.content)]);
     else if (token.type === "fence" || token.type === "code_block") this.#add([exactTerm(fingerprint(token.content))]);
+    else if (token.type === "tr_open") this.#readRow(children);
     else if (token.nesting > 0 || token.type === "inline") this.read(children);
-    else this.#add(termsOfProse(token.content));
-    if (token.block && token.nesting > 0 && token.tag !== "td" && token.tag !== "th") this.#add([STOP]);
+    else this.#add(termsOfProse(this.#startsSentence ? token.content.replace(ENUMERATOR, "") : token.content));
+    if (token.block && token.nesting > 0 && !CELLS.has(token.tag)) this.#add([STOP]);
   }
 
   #add(terms: string[]): void {
     if (this.#asides > 0) return;
-    for (const term of terms) if (term !== STOP || (this.terms.at(-1) ?? STOP) !== STOP) this.terms.push(term);
+    for (const term of terms) if (term !== STOP || !this.#startsSentence) this.terms.push(term);
+  }
+
+  get #startsSentence(): boolean {
+    return (this.terms.at(-1) ?? STOP) === STOP;
+  }
+
+  /** A cell with a blank reads as a sentence of its own: its row's first cell, its column's heading, and itself. */
+  #readRow(cells: TokenNode[]): void {
+    if (cells[0]?.token.tag === "th") this.#headings = cells;
+    for (const [column, cell] of cells.entries()) {
+      const isAsked = holdsAnswer(cell);
+      const names = [column > 0 ? cells[0] : undefined, this.#headings[column]].filter((each) => each !== undefined);
+      if (isAsked) this.#add([STOP]);
+      this.read([...(isAsked ? names.filter((each) => !holdsAnswer(each)) : []), cell]);
+      if (isAsked) this.#add([STOP]);
+    }
   }
 
   #readAside(nodes: TokenNode[]): void {
@@ -196,6 +217,11 @@ class Describer {
 }
 
 const TYPED_DESCRIPTION = /<(shortDescription|label)\b.*?<\/\1>/gs;
+
+function holdsAnswer({ token, children }: TokenNode): boolean {
+  const { answer, markup } = metaOf(token);
+  return answer !== undefined || markup !== undefined || children.some(holdsAnswer);
+}
 
 function isAside(kind: keyof typeof BLOCK_KINDS): boolean {
   return kind === "hint" || kind === "feedback" || kind === "instructor" || BLOCK_KINDS[kind].solution === true;

@@ -23,6 +23,7 @@ export interface Component {
 interface Core {
   document: Component;
   components: Record<number, Component | undefined>;
+  componentIdxByStateId: Record<string, number | undefined>;
   saveDocStateTimeoutID?: number | null;
   docStateToBeSavedToDatabase?: { coreState: string };
   saveState(atOnce: boolean): Promise<void>;
@@ -106,6 +107,11 @@ export class EngineDocument {
     return name in (this.#base.componentInfoObjects.stateVariableInfo[componentType]?.stateVariableDescriptions ?? {});
   }
 
+  /** Whether an entry of the state could be about such a component. `__def_` names one of its texts, not a variable. */
+  hasVariables(componentType: string, variables: object): boolean {
+    return Object.keys(variables).every((name) => name.startsWith("__def_") || this.hasVariable(componentType, name));
+  }
+
   written({ name, nth = 0 }: ComponentName): Written | undefined {
     if (!this.#byName) {
       this.#byName = new Map();
@@ -119,6 +125,11 @@ export class EngineDocument {
   /** Nothing while it is not built, as in a solution that has not been opened. */
   running(written: Pick<Written, "componentIdx"> | undefined): Component | undefined {
     return written && this.#core.components[written.componentIdx];
+  }
+
+  /** The component that an entry of the state is about. */
+  withId(id: string): Component | undefined {
+    return this.#core.components[this.#core.componentIdxByStateId[id] ?? -1];
   }
 
   credit(): Promise<number> {

@@ -46,7 +46,7 @@ export function placeFormat1Tags(state: EngineState, surroundings: Surroundings)
     if (isParsedFormula(variables) && exactly)
       return JSON.stringify(parsed) === JSON.stringify(variables.expressionWithCodes);
     if (id.includes("|")) return document.hasVariable(type, "readyToExpandWhenResolved");
-    return Object.keys(variables).every((name) => name.startsWith("__def_") || document.hasVariable(type, name));
+    return document.hasVariables(type, variables);
   };
   /** Among several attributes of one element, it may have had the place of any. */
   const fitsNear = (entry: Entry, index: number, exactly: boolean): boolean => {

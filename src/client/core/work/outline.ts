@@ -4,7 +4,9 @@
  */
 import { fingerprint } from "../../../work/fingerprint.ts";
 import type { EngineState } from "../../../work/format-1.ts";
+import { matchChoices } from "../../../work/match-answers.ts";
 import { pairUp } from "../../../work/pairing.ts";
+import { termsOfProse } from "../../../work/wording.ts";
 import { attributesOf, nameOf, type Written } from "./engine.ts";
 import { entriesOf, isWork, moveState, rootOf, withRoot } from "./state.ts";
 
@@ -17,6 +19,8 @@ export interface Outline {
   source: string;
   lead?: string;
   shape: string;
+  /** For a choice: the terms of its text. */
+  words?: string;
   /** Left out when it is saved, if no state is about it. */
   inside?: Outline[];
   /** The order in which its shuffled choices show. */
@@ -60,11 +64,26 @@ export function outlineOf(root: Written, doenetML: string, generated: Set<number
       name: nameOf(written) || undefined,
       source: fingerprint(source.replace(SPACES, "")),
       lead: lead ? fingerprint(lead) : undefined,
-      shape: fingerprint(children.map((child) => `${child.type}(${child.shape})`).join()),
+      shape: fingerprint(shapeOf(written)),
+      words: type === "choice" ? termsOfProse(textOf(written)).join(" ") : undefined,
       inside: [...attributesOf(written).map(([name, component]) => outline(component, `@${name}`)), ...children],
     };
   }
   return outline(root, root.componentType);
+}
+
+/** Its own attributes are left out, since they don't move what is inside it. */
+function shapeOf({ children }: Written): string {
+  const inside = children.map((child) =>
+    typeof child === "string"
+      ? ""
+      : `${child.componentType}[${Object.keys(child.attributes).length}](${shapeOf(child)})`,
+  );
+  return inside.join();
+}
+
+function textOf({ children }: Written): string {
+  return children.map((child) => (typeof child === "string" ? child : textOf(child))).join(" ");
 }
 
 export function nodesOf(outline: Outline): Outline[] {
@@ -99,8 +118,8 @@ export function moveByOutline(state: EngineState, earlier: Outline, today: Outli
 
   function pair(before: Outline, after: Outline): void {
     const pairs = pairInside(before, after);
-    const [was, is] = [before, after].map(({ inside = [] }) => inside.filter(({ type }) => !type.startsWith("@")));
-    const isInOrder = before.shape === after.shape && was?.every((child, at) => pairs.get(child) === is?.[at]);
+    const isInOrder =
+      before.type === "choiceInput" ? hasSameChoices(before, after) : hasSameChildren(before, after, pairs);
     if (countsChildren.has(before.id) && !isInOrder) return;
     places.set(before.id, after.id);
     if (before.order && isInOrder) orders.set(after.id, before.order);
@@ -122,6 +141,28 @@ export function moveByOutline(state: EngineState, earlier: Outline, today: Outli
   };
 }
 
+/** Their words then tell whether it is the same question. */
+function hasChoices({ inside = [] }: Outline): boolean {
+  return inside.some(({ type }) => type === "choiceInput");
+}
+
+function childrenIn({ inside = [] }: Outline): Outline[] {
+  return inside.filter(({ type }) => !type.startsWith("@"));
+}
+
+function hasSameChildren(before: Outline, after: Outline, pairs: Map<Outline, Outline>): boolean {
+  const today = childrenIn(after);
+  return before.shape === after.shape && childrenIn(before).every((child, at) => pairs.get(child) === today[at]);
+}
+
+function hasSameChoices(before: Outline, after: Outline): boolean {
+  const [was = [], is = []] = [before, after].map((input) =>
+    childrenIn(input).map(({ words, source }) => words || source),
+  );
+  const places = matchChoices(was, is);
+  return was.length === is.length && was.every((_, place) => places.get(place) === place);
+}
+
 const BY_PLACE = /^(?:__def_primitive|allSelectedIndices$|selectedIndices$)/;
 
 function pairInside({ inside: earlier = [] }: Outline, { inside: today = [] }: Outline): Map<Outline, Outline> {
@@ -134,7 +175,9 @@ function pairInside({ inside: earlier = [] }: Outline, { inside: today = [] }: O
   }
   const same = (field: "name" | "source" | "lead") => (a: Outline, b: Outline) =>
     a.type === b.type && a[field] !== undefined && a[field] === b[field];
-  const sameRank = (a: Outline, b: Outline): boolean => a.type === b.type && ranks.get(a) === ranks.get(b);
+  // An answer with another key and other words before it is another question.
+  const sameRank = (a: Outline, b: Outline): boolean =>
+    a.type === b.type && ranks.get(a) === ranks.get(b) && (a.type !== "answer" || a.lead === b.lead || hasChoices(a));
   return pairUp(earlier, today, [
     same("name"),
     (a, b) => same("source")(a, b) && a.lead === b.lead,

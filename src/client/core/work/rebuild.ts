@@ -12,7 +12,7 @@ import { placeFormat1Tags, type TagState } from "./format-1-tags.ts";
 import { type MovedState, moveByOutline, type Outline } from "./outline.ts";
 import { type Picks, runWithPicks, type Trial } from "./picks.ts";
 import { RunningAnswer, writtenInput } from "./responses.ts";
-import { entriesOf, holdsWork, rootOf } from "./state.ts";
+import { entriesOf, holdsWork, isWork, rootOf } from "./state.ts";
 
 export interface Today {
   /** Read, but not yet started. */
@@ -66,6 +66,7 @@ export async function rebuild(saved: SavedWork, today: Today): Promise<Rebuilt> 
   const tagsAreStale =
     redrawn.some(({ variable }) => existed(variable)) ||
     [...tags.orders.keys()].some((index) => missed.has(index)) ||
+    !fitsComponents(tags.state, trial) ||
     !drawsAlike(tags.state, await trial.state());
   if (tagsAreStale && holdsWork(tags.state)) {
     lost = true;
@@ -145,7 +146,7 @@ async function objectionsTo(document: EngineDocument, state: EngineState): Promi
 async function disputedAnswers(document: EngineDocument, state: EngineState) {
   const disputed = [];
   for (const [id, { justSubmitted, creditAchieved, creditFactorUsed = 1 }] of entriesOf(state)) {
-    const answer = justSubmitted && !id.includes("|") ? document.running({ componentIdx: rootOf(id) }) : undefined;
+    const answer = justSubmitted ? document.withId(id) : undefined;
     if (answer?.componentType !== "answer" || (await read(answer, "handGraded"))) continue;
     // Format 1 may still show the mark of a response that was then changed.
     const responses = [await read(answer, "currentResponses"), await read(answer, "submittedResponses")];
@@ -165,6 +166,14 @@ async function markTypedAnswers(document: EngineDocument, state: EngineState): P
     await document.act(answer, "submitAnswer");
     await document.set(answer, { numSubmissions });
   }
+}
+
+/** A copy numbers its parts as its source does, so an edit there can send their state to parts of other types. */
+function fitsComponents(state: EngineState, document: EngineDocument): boolean {
+  return entriesOf(state).every(([id, variables]) => {
+    const type = document.withId(id)?.componentType;
+    return !type || !isWork(variables) || document.hasVariables(type, variables);
+  });
 }
 
 /** Whether every typed tag that draws at random has drawn what it had. */
