@@ -1,5 +1,6 @@
 /** Carries drawn values and responses from an earlier edition of a question to today's. */
 import { matchAnswers, matchChoices } from "./match-answers.ts";
+import { pairUp } from "./pairing.ts";
 import type { Answer, Draw, Question } from "./question.ts";
 import type { Attempt, Entry, Response } from "./record.ts";
 import { termsOfProse } from "./wording.ts";
@@ -23,19 +24,22 @@ export interface Responses {
 export interface Carried {
   /** What each of today's draws must pick to keep its value. One that is missing draws afresh. */
   picks: Map<Draw, number>;
+  /** The variables of today's draws that had a value, whether or not they can keep it. */
+  hadValue: Set<string>;
   responses: Map<Answer, StoredResponse & { sameKey: boolean }>;
   /** How many responses have no place today. */
   lost: number;
 }
 
 export function carry(earlier: Responses, today: Question): Carried {
-  const carried: Carried = { picks: new Map(), responses: new Map(), lost: 0 };
-  for (const draw of today.draws) {
-    const before = earlier.question.draws.find(({ variable }) => variable === draw.variable);
-    const pick = before && pickFor(earlier.values[draw.variable], before, draw);
+  const carried: Carried = { picks: new Map(), hadValue: new Set(), responses: new Map(), lost: 0 };
+  const pairs = earlier.question === today ? undefined : matchAnswers(earlier.question, today);
+  for (const [before, draw] of matchDraws(earlier.question.draws, today.draws, [...(pairs ?? [])])) {
+    const value = earlier.values[before.variable];
+    const pick = pickFor(value, before, draw);
+    if (value !== undefined) carried.hadValue.add(draw.variable);
     if (pick !== undefined) carried.picks.set(draw, pick);
   }
-  const pairs = earlier.question === today ? undefined : matchAnswers(earlier.question, today);
   for (const [index, before] of earlier.question.answers.entries()) {
     const response = earlier.responses[index];
     if (!response) continue;
@@ -45,6 +49,14 @@ export function carry(earlier: Responses, today: Question): Carried {
     else if (isAnswered(response)) carried.lost++;
   }
   return carried;
+}
+
+/** Several tasks in one activity may each have an `a`. The answers that use it tell which is which. */
+function matchDraws(earlier: Draw[], today: Draw[], answers: [Answer, Answer][]): Map<Draw, Draw> {
+  const sameName = (a: Draw, b: Draw): boolean => a.variable.split(" ")[0] === b.variable.split(" ")[0];
+  const sameUse = (a: Draw, b: Draw): boolean =>
+    answers.some(([before, after]) => before.uses?.includes(a.variable) && after.uses?.includes(b.variable));
+  return pairUp(earlier, today, [(a, b) => sameName(a, b) && sameUse(a, b), sameName]);
 }
 
 export function isAnswered({ typed, attempts }: Response): boolean {

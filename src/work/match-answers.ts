@@ -42,10 +42,10 @@ export function matchAnswers(earlier: Question, today: Question): Map<Answer, An
     isSameKind(a, b) &&
     differOnlyBySlips(a.label, b.label) &&
     [a.lead, a.tail].every((around) => includesInOrder(terms, around));
-  // A blank that is put into a sentence takes some of its words, and perhaps a formula, from the next blank.
-  const wordsAdded = ({ label: a }: Worded, { label: b }: Worded): boolean =>
+  // A choice with a formula more is another statement, unless a new blank in its sentence took that from it.
+  const wordsAdded = ({ label: a, answer }: Worded, { label: b }: Worded): boolean =>
     (includesInOrder(a, b) || includesInOrder(b, a)) &&
-    (haveSameExactTerms(a, b) || earlier.answers.length !== today.answers.length);
+    (answer.kind !== "choice" || haveSameExactTerms(a, b) || earlier.answers.length !== today.answers.length);
 
   const pairs = pairUp(wordedAnswers(earlier), wordedAnswers(today), [
     (a, b) => hasSameId(a, b) && (sameKey(a, b) || keyCorrected(a, b)),

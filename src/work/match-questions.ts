@@ -34,13 +34,13 @@ export function isEditionOf(earlier: Question, today: Question): boolean {
   if (pairs.length * 2 < earlier.answers.length) return false;
   if (differOnlyByTypos(before, after)) return true;
 
+  // A shared "Yes" says little, and one word turns a statement into another.
+  const sharesBlank = sameKeys.some(([{ kind }]) => kind !== "choice");
   const [shorter, longer] = before.length < after.length ? [before, after] : [after, before];
   if (includesInOrder(longer, shorter)) {
     if (earlier.answers.length !== today.answers.length) return shorter.length >= (longer.length * KEPT_SHARE) / 2;
-    return haveSameExactTerms(before, after) && shorter.length >= longer.length * KEPT_SHARE;
+    return (sharesBlank || haveSameExactTerms(before, after)) && shorter.length >= longer.length * KEPT_SHARE;
   }
-  // A shared "Yes" says little, and one word turns a statement into another.
-  const sharesBlank = sameKeys.some(([{ kind }]) => kind !== "choice");
   return sharesBlank && allPaired && isReworded(before, after);
 }
 

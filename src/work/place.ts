@@ -1,5 +1,6 @@
 /** Finds where each record belongs in today's course, after lessons were renamed and questions edited or moved. */
 import { readFormat1 } from "./format-1.ts";
+import { matchAnswers } from "./match-answers.ts";
 import { isEditionOf } from "./match-questions.ts";
 import { printOf, type Question } from "./question.ts";
 import { addressOf, holdsWork, mergeRecords, type WorkRecord } from "./record.ts";
@@ -52,13 +53,9 @@ export function placeRecords(records: WorkRecord[], lessons: LessonQuestions[], 
     placer.assign(placer.loose().filter(mayLeaveLesson), placer.unworkedPlaces(), match);
   }
   // An id or a title says that it is the same activity, however it was rewritten.
-  for (const { group, places, isSure } of homes)
-    if (isSure && trustKeys)
-      placer.assign(
-        group,
-        places,
-        withSameKey(() => true),
-      );
+  for (const { group, places, isSure } of trustKeys ? homes : []) {
+    placer.assign(group, places, isSure ? withSameKey(() => true) : keepsAnAnswer);
+  }
   return placer.result();
 }
 
@@ -74,6 +71,11 @@ function withSameKey(match: Match): Match {
 function isIdentical(record: WorkRecord, place: Place): boolean {
   if (record.revision === place.question.revision) return true;
   return record.question !== undefined && cachedPrintOf(record.question) === place.print;
+}
+
+/** The same id or title, and some blank or choice in common. */
+function keepsAnAnswer({ key, question }: WorkRecord, place: Place): boolean {
+  return key === place.key && question !== undefined && matchAnswers(question, place.question).size > 0;
 }
 
 const prints = new WeakMap<Question, string>();
@@ -131,7 +133,7 @@ class Placer {
       const countOf = (match: Match): number =>
         worked.filter((record) => places.some((place) => match(record, place))).length;
       const isCandidate = countOf((record, place) => this.#recalls(record, place)) > 0;
-      return { places, found: isCandidate ? countOf((...pair) => isIdentical(...pair) || this.isAlike(...pair)) : 0 };
+      return { places, found: isCandidate ? countOf((...pair) => this.#recalls(...pair) || this.isAlike(...pair)) : 0 };
     });
     const [best, second] = scored.sort((a, b) => b.found - a.found);
     const isRecognised = best && best.found > (second?.found ?? 0) && best.found * 2 >= worked.length;
@@ -199,7 +201,7 @@ class Placer {
 
   /** Whether a record of a lesson that is gone points to this place's lesson. Likeness alone needs its neighbours. */
   #recalls(record: WorkRecord, place: Place): boolean {
-    if (isIdentical(record, place)) return true;
+    if (isIdentical(record, place) || keepsAnAnswer(record, place)) return true;
     if (!this.isAlike(record, place)) return false;
     const { neighbours = [] } = record;
     const others = (this.#placesIn.get(place.lesson) ?? []).filter((other) => other !== place);

@@ -43,7 +43,7 @@ export interface Answer extends ComponentName {
 
 /** A `let` variable that is drawn at random. The engine's pick is a whole number. */
 export interface Draw extends ComponentName {
-  /** Unique in the question. */
+  /** Its name, with a space and a number if another has that name too. */
   variable: string;
   /** For `one of`, as typed. The pick is a place among them, from 1. */
   options?: string[];

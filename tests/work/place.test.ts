@@ -29,6 +29,7 @@ test("an untitled question keeps its work through small edits", () => {
     [AREA, AREA.replace("Waht", "What")],
     [AREA, AREA.replace("Waht is", "What is is")],
     [AREA, AREA.replace("144", "145")],
+    [AREA, AREA.replace("]]", "]] cm$^2$ (to 2 decimal places)")],
     [AREA, AREA.replace("144", "145").replace("Waht", "What")],
     [AREA, AREA.replace("sides of", "sides if")],
     [AREA, AREA.replace("[[= 144]]", "[[= 144]]\n\nAnd its perimeter? [[= 48]]")],
@@ -84,6 +85,10 @@ test("a renamed lesson is found by its alias, or by its questions", () => {
   const records = recordsOf(indexed("a/", AREA + SLOPE + withId));
   const mended = AREA.replace("Waht", "What") + SLOPE + problem("Nine: [[= 9]]", "{#q}");
   assert.deepEqual(owners(records, [indexed("b/", mended)]), [["a/0", "a/1", "a/2"]]);
+
+  const two = (second) => problem(`One: [[= 1]]\n\n${second}`, "{#q}");
+  const partly = recordsOf(indexed("a/", two("Double $3$: [[= 6]]")));
+  assert.deepEqual(owners(partly, [indexed("b/", two("Triple $5$: [[= 15]]"))]), [["a/0"]]);
 
   const rewritten = CAPITAL + problem("Nine: [[= 9]]", "{#q}");
   assert.deepEqual(owners(records, [indexed("b/", rewritten)]), [["", ""]]);

@@ -166,8 +166,8 @@ test("two parts may each have a variable of one name", async () => {
   const [first, second] = Object.values(desk.saved.values);
   assert.ok(first < 200 && second >= 500);
   await desk.submit(1, String(second));
-  const today = await open(task(`\`\`\`let\nb = 1..50\n\`\`\`\n\n${body}`), desk.saved);
-  assert.deepEqual(await today.shown(), ["", `${second} right 1`]);
+  const today = await open(task(part("300..399") + body), desk.saved);
+  assert.deepEqual(await today.shown(), ["", "", `${second} right 1`]);
 });
 
 test("a blank in an opened solution comes back, and so does the mark for a point that has moved since", async () => {

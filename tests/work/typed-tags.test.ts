@@ -42,7 +42,7 @@ const MOVES = [
     "vertices",
   ],
   [
-    '<curve name="it" through="(0,0) (2,2) (4,0)"><bezierControls alwaysVisible /></curve>',
+    '<curve name="it" through="(0,0) (2,2) (4,0)"><bezierControls><controlVectors /><controlVectors /></bezierControls></curve>',
     "moveControlVector",
     { controlVectorInds: [1, 0], controlVector: [-1, 2] },
     "controlVectors",

@@ -61,7 +61,7 @@ export async function rebuild(saved: SavedWork, today: Today): Promise<Rebuilt> 
   const redrawn = question.draws.filter(
     (draw) => !carried.picks.has(draw) || missed.has(indexOf(document.written(draw))),
   );
-  const existed = (variable: string): boolean => variable in earlier.values;
+  const existed = (variable: string): boolean => carried.hadValue.has(variable);
   // What was done to typed tags may rest on any value.
   const tagsAreStale =
     redrawn.some(({ variable }) => existed(variable)) ||
@@ -149,8 +149,9 @@ async function disputedAnswers(document: EngineDocument, state: EngineState) {
     const answer = justSubmitted ? document.withId(id) : undefined;
     if (answer?.componentType !== "answer" || (await read(answer, "handGraded"))) continue;
     // Format 1 may still show the mark of a response that was then changed.
-    const responses = [await read(answer, "currentResponses"), await read(answer, "submittedResponses")];
-    if (String(responses[0]) !== String(responses[1])) continue;
+    const treesOf = async (name: string): Promise<string> =>
+      JSON.stringify((await read<unknown[]>(answer, name)).map((each) => Object(each).tree ?? each));
+    if ((await treesOf("currentResponses")) !== (await treesOf("submittedResponses"))) continue;
     const credit = (await read<number>(answer, "creditAchievedIfSubmit")) * Number(creditFactorUsed);
     if (Math.abs(credit - Number(creditAchieved)) > 1e-9) disputed.push(answer);
   }
