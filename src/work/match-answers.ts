@@ -16,12 +16,15 @@ import {
 
 /** How alike the words around two answers with one key must be. Many choices have the same key, such as "Yes". */
 const REWORDED_BLANK = 0.4;
-const REWORDED_CHOICE = 0.9;
+const REWORDED_CHOICE = 0.75;
+const REWORDED_TWO_WAY_CHOICE = 0.9;
 
 interface Worded {
   answer: Answer;
   /** The words of its own sentence. */
   label: string[];
+  /** The same, with the sentence before it if the answer starts its own: "What is its area? _ cm". */
+  wideLabel: string[];
   /** What leads up to it: the text before the question's first answer, and the text since the answer before it. */
   lead: string[];
   /** The numbers and formulas that follow it, up to the next answer's sentence. */
@@ -43,9 +46,14 @@ export function matchAnswers(earlier: Question, today: Question): Map<Answer, An
     differOnlyBySlips(a.label, b.label) &&
     [a.lead, a.tail].every((around) => includesInOrder(terms, around));
   // A choice with a formula more is another statement, unless a new blank in its sentence took that from it.
-  const wordsAdded = ({ label: a, answer }: Worded, { label: b }: Worded): boolean =>
-    (includesInOrder(a, b) || includesInOrder(b, a)) &&
-    (answer.kind !== "choice" || haveSameExactTerms(a, b) || earlier.answers.length !== today.answers.length);
+  const wordsAdded = (a: Worded, b: Worded): boolean =>
+    (["label", "wideLabel"] as const).some(
+      (words) =>
+        (includesInOrder(a[words], b[words]) || includesInOrder(b[words], a[words])) &&
+        (a.answer.kind !== "choice" ||
+          haveSameExactTerms(a[words], b[words]) ||
+          earlier.answers.length !== today.answers.length),
+    );
 
   const pairs = pairUp(wordedAnswers(earlier), wordedAnswers(today), [
     (a, b) => hasSameId(a, b) && (sameKey(a, b) || keyCorrected(a, b)),
@@ -86,7 +94,8 @@ function hasSameId({ answer: a }: Worded, { answer: b }: Worded): boolean {
 /** With other numbers or formulas, it asks something else, even if the key happens to be the same. */
 function isReworded(a: Worded, b: Worded): boolean {
   if (!haveSameExactTerms(a.label, b.label)) return false;
-  if (a.answer.kind === "choice") return likeness(a.label, b.label) >= REWORDED_CHOICE;
+  const { choices } = a.answer;
+  if (choices) return likeness(a.label, b.label) >= (choices.length > 2 ? REWORDED_CHOICE : REWORDED_TWO_WAY_CHOICE);
   return a.label.some(isExact) || likeness(a.label, b.label) >= REWORDED_BLANK;
 }
 
@@ -98,24 +107,26 @@ function wordedAnswers({ text, answers }: Question): Worded[] {
   const stem = content(0, sentenceAround(terms, marks[0] ?? 0).start);
   return answers.map((answer, nth) => {
     const mark = marks[nth] ?? terms.length;
-    const { start, end } = sentenceAround(terms, mark);
+    const { wideStart, start, end } = sentenceAround(terms, mark);
     const own = nth === 0 ? start : (marks[nth - 1] ?? 0);
     const next = marks[nth + 1] === undefined ? terms.length : sentenceAround(terms, marks[nth + 1] ?? 0).start;
     const tail = content(end, next).filter(isExact);
-    return { answer, label: content(start, end), lead: [...stem, ...content(own, mark)], tail };
+    const wideLabel = content(wideStart, end);
+    return { answer, label: content(start, end), wideLabel, lead: [...stem, ...content(own, mark)], tail };
   });
 }
 
 /** The words that belong to the answer at `mark`. Words between two answers of one sentence belong to the second. */
-function sentenceAround(terms: string[], mark: number): { start: number; end: number } {
+function sentenceAround(terms: string[], mark: number): Record<"wideStart" | "start" | "end", number> {
   const isWord = (index: number): boolean => isContent(terms[index] ?? STOP);
   let end = mark + 1;
   while (isWord(end)) end++;
   if (terms[end] === ANSWER_MARK) end = mark + 1;
 
-  let start = mark;
-  // With no words of its own, as in a list of choices or a table's cell, it takes the nearest ones before it.
-  if (end === mark + 1) while (start > 0 && !isWord(start - 1)) start--;
-  while (isWord(start - 1)) start--;
-  return { start, end };
+  let wideStart = mark;
+  while (wideStart > 0 && !isWord(wideStart - 1)) wideStart--;
+  while (isWord(wideStart - 1)) wideStart--;
+  // With no words of its own, as in a list of choices, it takes the nearest ones before it.
+  const hasOnlyWordsAfter = end > mark + 1 && !isWord(mark - 1);
+  return { wideStart, start: hasOnlyWordsAfter ? mark : wideStart, end };
 }

@@ -11,10 +11,12 @@ function origins(before, after) {
 }
 
 const YES = "\n\n- [x] Yes\n- [ ] No";
+const THREE = "\n\n- [x] one\n- [ ] two\n- [ ] four";
 const table = (...rows) => `| $f$ | ${rows[0]} |\n|-|-|-|\n| $e^x$ | ${rows[1]} |`;
 
 const CASES = {
   "a typo in a short word": [`Is $7$ a odd number?${YES}`, `Is $7$ an odd number?${YES}`, [1]],
+  "a word of grammar": [`Which of these is odd?${THREE}`, `Which of these are odd?${THREE}`, [1]],
   "items that are numbered again": [
     "(1) Halve $4$: [[= 2]]\n\n(2) Halve $6$: [[= 3]]",
     "(1) Halve $2$: [[= 1]]\n\n(2) Halve $4$: [[= 2]]\n\n(3) Halve $6$: [[= 3]]",

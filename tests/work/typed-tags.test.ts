@@ -42,7 +42,7 @@ const MOVES = [
     "vertices",
   ],
   [
-    '<curve name="it" through="(0,0) (2,2) (4,0)"><bezierControls><controlVectors /><controlVectors /></bezierControls></curve>',
+    '<curve name="it" through="(0,0) (2,2) (4,0)"><bezierControls>(1,1) (1,0) (1,-1)</bezierControls></curve>',
     "moveControlVector",
     { controlVectorInds: [1, 0], controlVector: [-1, 2] },
     "controlVectors",
