@@ -53,6 +53,7 @@ import { tableBars } from "./syntax/table-bars.ts";
 import { taskLists } from "./syntax/task-lists.ts";
 import { unpairedHtml } from "./syntax/unpaired-html.ts";
 import { wikilinks } from "./syntax/wikilinks.ts";
+import { attributeMarks } from "./withholding/attribute-marks.ts";
 import { withheldCells } from "./withholding/cells.ts";
 import { cutRegions } from "./withholding/cut-regions.ts";
 import { removeWithheld } from "./withholding/remove.ts";
@@ -104,7 +105,7 @@ const PHASES: Record<string, ((md: MarkdownIt) => void)[]> = {
   questions: [blanks, insertions, letFences, liaScriptChoices, choiceLists, misplacedBlanks, taskLists],
 
   // After every rule that marks a token as withheld. No later phase, and neither renderer, sees what this removes.
-  withholding: [removeWithheld],
+  withholding: [attributeMarks, removeWithheld],
 
   // After `questions` and `withholding`: what is live and published makes an activity, and is resolved within it.
   activities: [activities, resolveQuestions, strayTags],

@@ -4,6 +4,7 @@ import anchor from "markdown-it-anchor";
 import { splitTrailingAttributes } from "../attributes.ts";
 import { plainText } from "../plain-text.ts";
 import { metaOf, setMeta, type Target } from "../tokens.ts";
+import { endsInWithheldSpan } from "../withholding/attribute-marks.ts";
 
 /** The id that GitHub would give a heading, so that existing links keep working. Letters of any script stay. */
 export function slugOf(text: string): string {
@@ -40,7 +41,8 @@ function readAttributes({ tokens }: StateCore): void {
   for (const [index, token] of tokens.entries()) {
     const title = tokens[index + 1];
     if (token.type !== "heading_open" || !title) continue;
-    const { text, attributes } = splitTrailingAttributes(title.content);
+    const typed = title.content;
+    const { text, attributes } = endsInWithheldSpan(typed) ? { text: typed } : splitTrailingAttributes(typed);
     // `## The set {a, b}` has no attributes.
     const meant = attributes && (attributes.id || attributes.classes.length > 0 || attributes.options["-"]);
     if (meant) title.content = text;

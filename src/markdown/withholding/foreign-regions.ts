@@ -1,4 +1,5 @@
 /** Solutions and hidden text in the spellings that make no block here: HTML, LaTeX, templates, and sections under a heading. */
+
 import type { Token } from "markdown-it";
 import { splitTrailingAttributes } from "../attributes.ts";
 import type { ParseContext } from "../context.ts";
@@ -7,6 +8,7 @@ import { htmlEvents } from "../html-events.ts";
 import { STARTS_WITH_DEFINITION } from "../math/macros.ts";
 import { nextIndex } from "../scanning.ts";
 import { type Block, lineOf, metaOf } from "../tokens.ts";
+import { endsInWithheldSpan } from "./attribute-marks.ts";
 import { readSolutionTitle, type SolutionTitle, solutionNamed } from "./names.ts";
 import { inDoubt, withheldByAttributes } from "./policy.ts";
 import type { Range, Region, SourceText } from "./source-text.ts";
@@ -158,7 +160,8 @@ export function sectionRegions(text: SourceText, tokens: Token[], { labels }: Pa
     if (token.type === "container_block_open") open.push(metaOf(token).block as Block);
     if (token.type === "container_block_close") open.pop();
     if (token.type !== "heading_open") continue;
-    const { text: title, attributes } = splitTrailingAttributes(tokens[index + 1]?.content ?? "");
+    const typed = tokens[index + 1]?.content ?? "";
+    const { text: title, attributes } = endsInWithheldSpan(typed) ? { text: typed } : splitTrailingAttributes(typed);
     const isOutOfSight = open.some(({ kind, names }) => kind === "details" || names?.includes("panel-tabset"));
     const what =
       (attributes && withheldByAttributes(attributes)) ??

@@ -98,8 +98,8 @@ export function readSolutionTitle(
     if (leads && (ends || isSetOff)) return { kind, sure: ends || fold };
     if (fold && (leads || ends || isSetOff)) return { kind, sure: false };
   }
-  const [first = "", ...rest] = words;
-  return fold && LONE_NAMES.has(first) && rest.every(isFiller) ? { kind: "solution", sure: false } : undefined;
+  const [first = "", ...rest] = words.filter((word) => LONE_NAMES.has(word) || !isFiller(word));
+  return fold && LONE_NAMES.has(first) && rest.length === 0 ? { kind: "solution", sure: false } : undefined;
 }
 
 /** The kind of solution that a class, a tag or an unknown kind of block names, as `solution-box` and `soluton` do. */
