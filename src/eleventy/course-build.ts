@@ -1,5 +1,5 @@
 /** One of Eleventy's builds, as the course takes part in it. The methods are in the order in which they are called. */
-import { rmSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
@@ -14,7 +14,7 @@ import type { CoursePlace } from "./course-place.ts";
 import type { DirectoryData } from "./directory-data.ts";
 import type { MergedConfig, TemplateData, VirtualTemplate, Written } from "./eleventy-config.ts";
 import { findReservedKeys } from "./front-matter.ts";
-import { belongsToLesson, hasFrontMatter, isWithheld, withholds } from "./own-files.ts";
+import { belongsToLesson, hasFrontMatter, isWithheld, withholds, withoutWithheldSolutions } from "./own-files.ts";
 import type { RestOfSite } from "./rest-of-site.ts";
 import { hasEleventyLayout, templateOf } from "./templates.ts";
 
@@ -43,7 +43,7 @@ export class CourseBuild {
   readonly #accepted = new Set<string>();
   readonly #ownTemplates: TemplateData[] = [];
   readonly #diagnostics: Diagnostic[] = [];
-  readonly #withheldCopies: string[] = [];
+  readonly #withheldCopies = new Map<string, string | undefined>();
   #anyWrapped = false;
 
   constructor(site: Site, context: BuildContext) {
@@ -137,8 +137,7 @@ export class CourseBuild {
       .filter((file) => isWithin(options.output, file));
     const paths = files.map((file) => relative(options.output, file).replaceAll(sep, "/"));
     if (writer) {
-      // Nothing can keep Eleventy from copying a file, so a withheld one is removed as soon as it has been.
-      for (const copy of this.#withheldCopies) rmSync(copy, { force: true });
+      this.#mendCopies();
       this.#diagnostics.push(...writer.recordPages(paths, isIncremental), ...(await writer.finish(this.site)));
     }
     // If nothing else in the project reads the lessons, the next build can leave out unchanged ones.
@@ -198,10 +197,22 @@ export class CourseBuild {
     const { rest, merged, data } = this.#context;
     const published = new Set(this.site.course.files.values());
     for (const [path, source] of rest.copies) {
-      if (published.has(source) || !(await isWithheld(source, this.site, data))) continue;
-      rest.copies.delete(path);
       const copy = resolve(merged.directories.output, path);
-      if (copy !== source) this.#withheldCopies.push(copy);
+      const isLeftOut = !published.has(source) && (await isWithheld(source, this.site, data));
+      const text = isLeftOut ? undefined : await withoutWithheldSolutions(source, this.site);
+      if (isLeftOut) rest.copies.delete(path);
+      if (copy !== source && (isLeftOut || text !== undefined)) this.#withheldCopies.set(copy, text);
     }
+    // A build that fails never finishes, but Eleventy has started to copy by now.
+    if (this.#context.writer && this.#withheldCopies.size > 0) process.once("exit", this.#mendCopies);
   }
+
+  /** Nothing can keep Eleventy from copying a file, so a withheld one is removed or cut as soon as it has been. */
+  readonly #mendCopies = (): void => {
+    process.off("exit", this.#mendCopies);
+    for (const [copy, text] of this.#withheldCopies) {
+      if (text === undefined) rmSync(copy, { force: true });
+      else if (existsSync(copy)) writeFileSync(copy, text);
+    }
+  };
 }

@@ -22,6 +22,11 @@ interface Layer {
 type TemplateData = Awaited<ReturnType<typeof createTemplateData>>;
 type Render = (data: Data) => Promise<string>;
 
+function isPublishedByItself(lesson: MarkdownFile | undefined): boolean {
+  const { published, publish } = lesson?.frontMatter.other ?? {};
+  return (published ?? publish) === true;
+}
+
 /** Serves one build. */
 export class DirectoryData {
   readonly #running: Running;
@@ -68,6 +73,14 @@ export class DirectoryData {
     const inputPath = `./${relative(process.cwd(), file).replaceAll(sep, "/")}`;
     const layers = [...this.#globalLayers, ...(await this.#layersOf(inputPath))];
     const defaults: LessonDefaults = {};
+    // As in front matter, the words of Jekyll and Obsidian count.
+    const unpublished = layers.findLast(({ data }) => (data.published ?? data.publish) !== undefined);
+    if (
+      unpublished &&
+      (unpublished.data.published ?? unpublished.data.publish) === false &&
+      !isPublishedByItself(lesson)
+    )
+      defaults.draft = { value: true, place: { file: unpublished.file, line: 1 } };
     for (const key of KEYS) {
       const plain = layers.findLast(({ data }) => data[key] !== undefined);
       if (plain) defaults[key] = { value: plain.data[key], place: { file: plain.file, line: 1 } };

@@ -1,25 +1,41 @@
 /** Decides which of the project's own files in the course folder Eleventy may publish. */
 import { readFileSync } from "node:fs";
 import { posix, relative, sep } from "node:path";
+import { placeOfPath } from "../build/locations.ts";
 import type { Site } from "../build/site.ts";
-import { whyWithheld } from "../course/folder/contents/folder-limits.ts";
+import { limitsIn, whyWithheld } from "../course/folder/contents/folder-limits.ts";
 import { withoutExtension } from "../course/folder/contents/names.ts";
+import { parentOf } from "../course/folder/contents/tree.ts";
 import { type LessonDefaults, withDefaults } from "../course/folder/settings/defaults.ts";
 import { readLessonText } from "../course/folder/settings/front-matter.ts";
 import { isOpen } from "../course/folder/settings/schedule.ts";
-import type { CourseFolder } from "../course/folder/types.ts";
+import type { CourseFolder, MarkdownFile } from "../course/folder/types.ts";
 import { isWithin } from "../paths.ts";
 import type { DirectoryData } from "./directory-data.ts";
 
+const DOENETML_FILE = /\.doenet(?:ml)?$/i;
 const FRONT_MATTER_START = /^\uFEFF?---/;
 
-/** Whether a file is a withheld lesson, or lies in a folder that `_meta.json` or directory data withholds. */
+/** Whether a file is the source of a lesson that is withheld or withholds its solutions, or lies in a withheld folder. */
 export async function isWithheld(file: string, { folder }: Site, data: DirectoryData): Promise<boolean> {
   if (folder.preview || !isWithin(folder.dir, file)) return false;
   const path = pathIn(folder, file);
   const lesson = folder.markdownFiles.get(path);
-  if (lesson) return lesson.status === "withheld";
+  if (lesson) return lesson.status === "withheld" || !lesson.showSolutions;
   return whyWithheld(folder, path) !== undefined || withholds(await data.ofFile(file), folder);
+}
+
+/** The text to publish in place of a copied DoenetML file, if its folder or a lesson that names it withholds solutions. */
+export async function withoutWithheldSolutions(file: string, { folder }: Site): Promise<string | undefined> {
+  if (folder.preview || !DOENETML_FILE.test(file) || !isWithin(folder.dir, file)) return undefined;
+  const path = pathIn(folder, file);
+  const isWithheldBy = ({ body, showSolutions }: MarkdownFile): boolean =>
+    !showSolutions && body.includes(posix.basename(path));
+  const byFolder = limitsIn(folder.limits, parentOf(path)).showSolutions === false;
+  if (!byFolder && ![...folder.markdownFiles.values()].some(isWithheldBy)) return undefined;
+  // A build in which nothing changed loads no parser.
+  const { withoutTypedSolutions } = await import("../markdown/withholding/typed-solutions.ts");
+  return withoutTypedSolutions(folder.readText(path, placeOfPath(file)).text ?? "");
 }
 
 /** Whether these settings keep a page out of a build today. */

@@ -10,6 +10,7 @@ const FILES = {
   ...configWith(`
     config.addPassthroughCopy("content/**/*.pdf");
     config.addPassthroughCopy("content/exams");
+    config.addPassthroughCopy({ "content/work/act.doenet": "sources/act.doenet", "content/work/a.md": "sources/a.md" });
     config.addDataExtension("conf", (text) => Object.fromEntries([text.split("=")]));
     config.addGlobalData("release", "2.0");
     config.addGlobalData("eleventyComputed.permalink", () => (data) => (data.private ? false : data.permalink));`),
@@ -28,10 +29,13 @@ const FILES = {
   "later/later.11tydata.js": 'module.exports = () => ({ release: new Date("2999-01-01") });',
   "later/a.md": "# zqxword",
   "later/due.md": "---\nrelease: 2001-01-01\n---\nDue.",
+  "jekyll/jekyll.json": '{ "published": false }',
+  "jekyll/a.md": "# zqxword",
+  "work/act.doenet": "<p>Try.</p><solution><p>zqxword</p></solution>",
   "slip/slip.conf": "release=next week",
   "slip/a.md": "# zqxword",
   "work/work.11tydata.json": '{ "solutions": "hide" }',
-  "work/a.md": SOLVED.replace("WORD", "zqxword"),
+  "work/a.md": `${SOLVED.replace("WORD", "zqxword")}\n\nIt is in act.doenet.`,
   "work/b.md": SOLVED.replace("WORD", "Shown."),
   "work/b.json": '{ "solutions": "show" }',
   "notes/notes.json": '{ "permalink": "/n/{{ page.fileSlug }}-{{ title | slugify }}/" }',
@@ -57,7 +61,15 @@ describe("directory data", () => {
     assert.match(site.read("work/a/"), /Think\./);
     assert.match(site.read("work/b/"), /Shown\./);
     assert.match(site.stderr, /marked\/paper\.pdf is a draft/);
+    assert.match(site.read("sources/act.doenet"), /Try\./);
     assert.equal(site.read("syllabus.pdf"), "Public.");
+  });
+
+  test("leaves no withheld copy behind when the build stops", async () => {
+    const stopped = await runEleventy({ ...FILES, "../_site/open/index.html": "Mine." });
+    assert.equal(stopped.read("open/"), "Mine.");
+    assert.equal(stopped.read("syllabus.pdf"), "Public.");
+    assert.deepEqual(leaks(stopped.output), [], stopped.stderr);
   });
 
   test("is checked as front matter is, and a fault names the data file", () => {
