@@ -1,7 +1,7 @@
 /** Where a course, its project and its output lie, and which outputs would put the sources at risk. */
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { displayName } from "../course/folder/text/text-file.ts";
 import { diagnose, type Place } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
@@ -26,7 +26,10 @@ export interface CourseLocation {
 export function locateCourse(typed: string): CourseLocation {
   const dir = resolve(typed);
   if (!existsSync(dir)) {
-    const advice = `Name the folder that holds your lessons, or start a course with "doenet-course init ."`;
+    const above = typed === DEFAULT_COURSE ? projectAround(process.cwd()) : undefined;
+    const advice = above
+      ? `Run this in the project's folder: cd "${relative(process.cwd(), above)}"`
+      : `Name the folder that holds your lessons, or start a course with "doenet-course init ."`;
     throw notFound(typed, `There is no folder "${typed}".`, advice);
   }
   if (!statSync(dir).isDirectory()) {
@@ -34,6 +37,12 @@ export function locateCourse(typed: string): CourseLocation {
     throw new UsageError(diagnose("path-not-found", placeOfPath(dir), `"${typed}" is a file, not a folder.`, hint));
   }
   return { dir, projectDir: projectOf(dir) };
+}
+
+/** The nearest folder from here upwards that has a `package.json` and the usual course folder. */
+function projectAround(folder: string): string | undefined {
+  if (["package.json", DEFAULT_COURSE].every((name) => existsSync(join(folder, name)))) return folder;
+  return folder === dirname(folder) ? undefined : projectAround(dirname(folder));
 }
 
 export function notFound(typed: string, message: string, advice: string): UsageError {

@@ -1,7 +1,7 @@
 /** Makes a project from `starter/`, adding only the files and the scripts that are not there yet. */
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { notFound } from "../build/locations.ts";
+import { DEFAULT_OUTPUT, notFound } from "../build/locations.ts";
 import { packagePath } from "../package-files.ts";
 import { dependencyOf, ifPortable, OWN_PACKAGE, ownOrigin, packOwnCopy } from "./own-package.ts";
 import { addScripts, SCRIPTS, type ScriptChanges } from "./project-scripts.ts";
@@ -45,7 +45,18 @@ export async function createProject(dir: string): Promise<string> {
 
   const installed = declared !== undefined && existsSync(join(dir, "node_modules", ELEVENTY));
   const undeclared = hadManifest && declared !== dependency ? dependency : undefined;
-  return [lines.join("\n"), ...adviceFor(dir, { installed, undeclared, otherConfig, missing })].join("\n\n");
+  const advice = adviceFor(dir, { installed, undeclared, otherConfig, missing });
+  return [lines.join("\n"), ...advice, ...adviceOnIgnoring(dir)].join("\n\n");
+}
+
+/** A `.gitignore` that was there before may let `git add .` take in the installed packages and the built site. */
+function adviceOnIgnoring(dir: string): string[] {
+  const file = join(dir, ".gitignore");
+  const ignored = statSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file, "utf8") : "";
+  const missing = ["node_modules", DEFAULT_OUTPUT].filter((name) => !ignored.includes(name));
+  return missing.length > 0
+    ? ["Add these lines to your .gitignore:", missing.map((name) => `  ${name}`).join("\n")]
+    : [];
 }
 
 interface Situation {

@@ -39,6 +39,7 @@ describe("doenet-course init", { concurrency: 2 }, () => {
     assert.equal(status, 0);
     for (const [path, text] of Object.entries(mine)) assert.equal(readFileSync(join(dir, path), "utf8"), text);
     assert.match(stdout, /kept +content\/01-slope\.md\n {2}created +content\/02-lines\.md/);
+    assert.match(stdout, /to your \.gitignore:\s+node_modules\s+_site/);
     assert.match(stdout, /First make \.eleventy\.js do/);
     assert.ok(!listFiles(dir).includes("eleventy.config.mjs"));
   });
