@@ -25,6 +25,22 @@ test("a folder withholds all that it holds, and nothing in it can undo that", ()
   }
 });
 
+test("a folder is withheld, with a warning, by settings in a file of nearly the right name", () => {
+  for (const name of ["_meta.yml", "_metadata.yaml"]) {
+    const files = { "a.md": "A", "exam/q.md": "Q", "exam/_meta.json": '{"order": 1}', "notes/b.md": "B" };
+    const folder = folderOf({
+      ...files,
+      [`exam/${name}`]: "title: Exam\ndraft: true\n",
+      [`notes/${name}`]: "toc: true",
+    });
+    assert.deepEqual(published(folder), ["a.md", "notes/b.md"]);
+    assert.deepEqual(
+      folder.diagnostics.map(({ code }) => code),
+      ["withheld-in-doubt"],
+    );
+  }
+});
+
 test("a folder opens on its date, and a lesson in it may wait longer", () => {
   const dir = writeFiles({
     "w/_meta.json": '{"release": "2027-03-05"}',

@@ -49,6 +49,9 @@ interface Caches {
 
 const META_FILE = /(?:^|\/)_meta\.json$/i;
 
+/** A slip for that name, or Quarto's file for the same job. */
+const OTHER_META_FILE = /(?:^|\/)_meta(?:data)?\.ya?ml$/i;
+
 const cachesOf = new WeakMap<CourseFolder, Caches>();
 
 export function readCourseFolder(courseDir: string, options: ReadOptions): CourseFolder {
@@ -99,6 +102,13 @@ export function readCourseFolder(courseDir: string, options: ReadOptions): Cours
     metas.set(parentOf(path), meta);
     // Under `public/`, a file of this name may be another program's.
     if (!isPublicPath(path) || limitsOf(meta, publishing).withheldAs) diagnostics.push(...meta.diagnostics);
+  }
+  for (const path of sources.filter((each) => OTHER_META_FILE.test(each))) {
+    const { draft, release, solutions } = caches.metas.read(join(dir, path));
+    if (!draft && !release && !solutions) continue;
+    const own = Object.entries(metas.get(parentOf(path)) ?? {}).filter(([, value]) => value !== undefined);
+    metas.set(parentOf(path), { diagnostics: [], draft, release, solutions, ...Object.fromEntries(own) });
+    diagnostics.push(otherMetaFile(join(dir, path)));
   }
   const limits = new Map([...metas].map(([path, meta]) => [path, limitsOf(meta, publishing)]));
   const folders = buildTree(pages, basename(dir), (folder) => metas.get(folder));
@@ -223,6 +233,12 @@ function checkIsFolder(dir: string): Diagnostic | undefined {
     const hint = "Name the folder that holds the lessons, or start a course with `doenet-course init .`.";
     return diagnose("folder-missing", { file, line: 1 }, `There is no folder ${file}.`, hint);
   }
+}
+
+function otherMetaFile(path: string): Diagnostic {
+  const message = "A folder's settings belong in _meta.json. From this file, only what it withholds is read.";
+  const hint = 'Move "draft", "release" and "solutions" to _meta.json, as in {"draft": true}.';
+  return diagnose("withheld-in-doubt", { file: displayName(path), line: 1 }, message, hint);
 }
 
 function emptyFolder(dir: string): Diagnostic {
