@@ -8,7 +8,7 @@ import { errorHtml } from "./prose.ts";
 
 export const ACTIVITY_RULES: HtmlRules = {
   activity_open: (token, context) => {
-    const { key, broken, graded, weight, revision, texPreamble } = builtFor(token, context).activity;
+    const { key, broken, graded, weight, revision, texPreamble, description } = builtFor(token, context).activity;
     const block = metaOf(token).activity?.block;
     const attributes = htmlAttributes({
       id: key,
@@ -18,6 +18,7 @@ export const ACTIVITY_RULES: HtmlRules = {
       "data-weight": weight,
       "data-revision": revision,
       "data-tex-preamble": texPreamble || undefined,
+      "data-question": broken ? undefined : JSON.stringify(description),
     });
     // A task's static form starts after its title.
     return `<doenet-activity${attributes}>\n${block ? "" : '<div class="activity-static">\n'}`;
@@ -28,8 +29,7 @@ export const ACTIVITY_RULES: HtmlRules = {
       .filter(({ severity }) => severity === "error")
       .map((fault) => errorHtml(fault, context.labels, true));
     const source = `<script type="application/json" class="activity-source">${scriptJson(activity.doenetML)}</script>`;
-    const question = `<script type="application/json" class="activity-question">${scriptJson(activity.description)}</script>`;
-    return `</div>\n${activity.broken ? errors.join("\n") : source + question}\n</doenet-activity>\n`;
+    return `</div>\n${activity.broken ? errors.join("\n") : source}\n</doenet-activity>\n`;
   },
 };
 

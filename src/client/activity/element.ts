@@ -6,7 +6,7 @@ import type { Action } from "../core/session.ts";
 import { button, type LabelName } from "../dom.ts";
 import { host } from "../host.ts";
 import { pageData } from "../page-data.ts";
-import { pageQuestions } from "../work/page-questions.ts";
+import { questionOf } from "../work/page-questions.ts";
 import { Controls } from "./controls.ts";
 import { reloadIfReachable } from "./downloads.ts";
 import { PreviewTools } from "./preview-tools.ts";
@@ -140,7 +140,7 @@ export class ActivityElement extends HTMLElement implements Schedulable {
   }
 
   get #work(): Work {
-    this.#loadedWork ??= new Work(this.id, pageQuestions().get(this.id) as Question, {
+    this.#loadedWork ??= new Work(this.id, questionOf(this) as Question, {
       onNotice: (notice) => this.#controls.tell("work", notice),
       onStorage: (fault) => this.#controls.tell("storage", fault),
       onReplaced: () => (this.live ? this.start() : this.#showScore()),
