@@ -34,7 +34,7 @@ const TITLES = [
 /** Read as solutions, with no warning. */
 export const SOLUTIONS = spelled([
   ...["It is **@**{.answer}.", "It is *@ __b__*{.solution}.", "It is $\\text{@}${.answer}.", "@ is it.\n{.solution}"],
-  "## Question 1 [@]{.answer}",
+  ...["It is **@**{: .answer}.", "{.solution}\n@ is it.", "## Question 1 [@]{.answer}"],
   ...TITLES.flatMap((title) => [
     `::: details ${title}\n@\n:::`,
     `<details><summary>${title}</summary>\n\n@\n\n</details>`,
@@ -84,7 +84,7 @@ export const SOLUTIONS = spelled([
 
 /** Slips, and titles that may mean something else. Each is withheld with the solutions, and warns. */
 export const SOLUTIONS_IN_DOUBT = spelled([
-  "::: details Éléments de correction\n@\n:::",
+  ...["Éléments de correction", "Soluton", "Marking scheme"].map((title) => `::: details ${title}\n@\n:::`),
   "::: solution\nA\n\n::: 2nd method\nB\n:::\n\n@\n:::",
   "::: solution\n:: note\nB\n:::\n\n@\n:::",
   "::: solution\nnote\nB\n:::\n\n@\n:::",

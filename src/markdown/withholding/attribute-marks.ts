@@ -2,16 +2,19 @@
 import type { MarkdownIt, StateCore, StateInline } from "markdown-it";
 import { readAttributes, splitTrailingAttributes } from "../attributes.ts";
 import { contextOf } from "../context.ts";
+import { matchHere } from "../scanning.ts";
 import { makeToken } from "../tokens.ts";
 import { markWithheld, withheldByAttributes } from "./policy.ts";
 
 const EMPHASIS_MARKS = /(?:\*+|_+|~~|==)$/;
+const BRACES = /\{[^{}\n]{1,300}\}/y;
+const BRACES_AT_START = /^\{[^{}\n]{1,300}\}(?=[ \t]*\n)/;
 const BRACES_AFTER_SPACE = /\s\{[^{}]*\}\s*$/;
 const BRACES_AFTER_BRACKET = /\]\{[^{}]*\}\s*$/;
 
 export function attributeMarks(md: MarkdownIt): void {
   md.core.ruler.before("inline", "withheld_paragraphs", markParagraphs);
-  md.inline.ruler.push("withheld_inline", noteBraces);
+  md.inline.ruler.before("kramdown_styling", "withheld_inline", noteBraces);
   md.core.ruler.after("inline", "withheld_emphasis", markInline);
 }
 
@@ -24,7 +27,9 @@ export function endsInWithheldSpan(title: string): boolean {
 function markParagraphs(state: StateCore): void {
   for (const [index, token] of state.tokens.entries()) {
     const text = token.type === "paragraph_open" ? (state.tokens[index + 1]?.content ?? "") : "";
-    const braces = text.endsWith("}") ? BRACES_AFTER_SPACE.exec(text.slice(-300))?.[0].trim() : undefined;
+    const braces = text.endsWith("}")
+      ? BRACES_AFTER_SPACE.exec(text.slice(-300))?.[0].trim()
+      : BRACES_AT_START.exec(text)?.[0];
     const attributes = braces === undefined ? undefined : readAttributes(braces);
     if (attributes?.classes.length) markWithheld(token, withheldByAttributes(attributes), contextOf(state));
   }
@@ -36,11 +41,13 @@ function noteBraces(state: StateInline, silent: boolean): boolean {
   const followsElement =
     state.tokens.at(-1)?.type.startsWith("math_") ||
     EMPHASIS_MARKS.test(state.src.slice(Math.max(0, state.pos - 2), state.pos));
-  const attributes = followsElement ? readAttributes(state.src, state.pos) : undefined;
+  // Jekyll puts a colon after the brace.
+  const [typed = ""] = (followsElement && matchHere(state, BRACES)) || [];
+  const attributes = readAttributes(typed.replace("{:", "{"));
   const what = attributes?.classes.length ? withheldByAttributes(attributes) : undefined;
-  if (!attributes || !what || attributes.end > state.posMax) return false;
+  if (!what) return false;
   state.push("withheld_braces", "", 0).info = what;
-  state.pos = attributes.end;
+  state.pos += typed.length;
   return true;
 }
 

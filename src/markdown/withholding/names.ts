@@ -49,6 +49,8 @@ const NAMES: Record<SolutionKind, Set<string>> = {
 /** These mean a solution only with no other word beside them. */
 const LONE_NAMES = setOf("sol soln sols solns ans Lsg key correction resolución Auflösung 解");
 
+const MARK_SCHEME = /^mark(?:ing)? scheme$/;
+
 /** What stands beside the word in a heading: "Worked solution to Exercise 2". */
 const QUALIFIERS = setOf(
   ...(["problem", "exercise", "question", "activity", "part", "example", "hint"] as const).flatMap(
@@ -99,7 +101,9 @@ export function readSolutionTitle(
     if (fold && (leads || ends || isSetOff)) return { kind, sure: false };
   }
   const [first = "", ...rest] = words.filter((word) => LONE_NAMES.has(word) || !isFiller(word));
-  return fold && LONE_NAMES.has(first) && rest.length === 0 ? { kind: "solution", sure: false } : undefined;
+  const isLoneName = LONE_NAMES.has(first) || isSlipFor("solution", first) || isSlipFor("answer", first);
+  const isNamed = rest.length === 0 ? isLoneName : MARK_SCHEME.test([first, ...rest].join(" "));
+  return fold && isNamed ? { kind: "solution", sure: false } : undefined;
 }
 
 /** The kind of solution that a class, a tag or an unknown kind of block names, as `solution-box` and `soluton` do. */
