@@ -134,7 +134,7 @@ function linkLessons(
     diagnostics,
   };
   const scope = courseScope(sources);
-  const backlinks = new Map([...pages.values()].map((page) => [page, [] as Lesson[]]));
+  const backlinks = new Map([...pages.values()].map((page) => [page, [] as Lesson["backlinks"]]));
 
   const lessons = new Map<MarkdownFile, LoadedLesson>();
   for (const [source, from] of pages) {
@@ -163,7 +163,8 @@ function linkLessons(
       dropTokens: { value: dropTokens },
     }) as LoadedLesson;
     lessons.set(source, lesson);
-    if (!source.frontMatter.hidden) for (const to of linked) backlinks.get(to)?.push(lesson);
+    if (!source.frontMatter.hidden)
+      for (const to of linked) backlinks.get(to)?.push({ url: lesson.url, title: lesson.title });
   }
   return lessons;
 }

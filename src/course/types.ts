@@ -46,8 +46,8 @@ export interface Lesson {
   number?: number;
   lang: string;
   labels: Labels;
-  /** The listed lessons that link here. */
-  backlinks: Lesson[];
+  /** The listed lessons that link here. Whole lessons would chain so deep that copying a course overflows the stack. */
+  backlinks: Pick<Lesson, "url" | "title">[];
   /** A hash that changes whenever rendering it would give another result. */
   fingerprint: string;
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { deserialize, serialize } from "node:v8";
 import { courseOf, soundText } from "../support/lesson.ts";
 
 const RULES = `# The $f'$ rules
@@ -205,4 +206,10 @@ test("a word after @ is text, unless it is an id or nearly one", (t) => {
     [course.page("a/").texts("p")[0], course.problems],
     ["Lemma 1.1 @everyone @powr", ["unknown-reference:a.md:2"]],
   );
+});
+
+test("a long chain of lessons that each link to the next can be copied, as the cache does", (t) => {
+  const chain = Array.from({ length: 1500 }, (_, n) => [`${n}.md`, `[Next](${(n + 1) % 1500}.md)`]);
+  const { lessons } = courseOf(t, Object.fromEntries(chain));
+  assert.deepEqual(deserialize(serialize(lessons))[1].backlinks, [{ url: lessons[0].url, title: lessons[0].title }]);
 });
