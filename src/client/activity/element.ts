@@ -154,11 +154,12 @@ export class ActivityElement extends HTMLElement implements Schedulable {
 
   #show(run: Run, { lost, ...report }: Restored, use: Use): void {
     const { score, state } = this.#work.record;
-    const credit = this.#creditOf(report);
+    // Opening an activity earns nothing, whatever the engine makes of answers that are not yet on show.
+    const credit = state === undefined ? 0 : this.#creditOf(report);
     const isWhole = !lost && (use !== "variant" || state === undefined);
     if (!isWhole && use !== "everything") this.#controls.tell("work", "workNotRestored");
     else if (lost) this.#controls.tell("work", lost === "all" ? "workOutdated" : "workPartlyOutdated");
-    else if (state !== undefined && Math.abs(credit - score) > 1e-9) this.#controls.tell("work", "workMarkedAgain");
+    else if (Math.abs(credit - score) > 1e-9) this.#controls.tell("work", "workMarkedAgain");
     this.#work.restore({ ...report, score: credit }, isWhole);
 
     this.stage?.show(run);
