@@ -20,12 +20,20 @@ if (!existsSync(BUILT_FROM) || readFileSync(BUILT_FROM, "utf8") !== sources) {
 }
 
 if (process.argv.includes("--chromium") && !(await hasChromium())) {
-  installWithApt();
+  installWithApt("chromium");
   if (!(await hasChromium())) run(process.execPath, ["node_modules/playwright-core/cli.js", "install", "chromium"]);
   must(
     await hasChromium(),
     "The tests need Chromium or Chrome, and it could not be installed. Install it and run them again.",
   );
+}
+
+// The tests print Chinese text, and a bare system has no font for it.
+if (process.argv.includes("--chromium") && lacksChineseFont()) installWithApt("fonts-wqy-microhei");
+
+function lacksChineseFont() {
+  const { status, stdout } = spawnSync("fc-list", [":lang=zh"], { encoding: "utf8" });
+  return status === 0 && stdout.trim() === "";
 }
 
 function isInstalled() {
@@ -54,12 +62,12 @@ async function hasChromium() {
 }
 
 /** Only where it needs no password. Ubuntu's package is left alone: it is a snap, which can't read temporary folders. */
-function installWithApt() {
+function installWithApt(name) {
   if (!existsSync("/usr/bin/apt-get") || /ubuntu/i.test(readFileSync("/etc/os-release", "utf8"))) return;
   const [program, ...prefix] = process.getuid() === 0 ? ["env"] : ["sudo", "-n", "env"];
   const apt = (...args) => run(program, [...prefix, "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args]);
   apt("update");
-  apt("install", "-y", "--no-install-recommends", "chromium");
+  apt("install", "-y", "--no-install-recommends", name);
 }
 
 function npm(...args) {
