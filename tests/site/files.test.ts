@@ -46,10 +46,14 @@ test("course.json lists the graded activities of the listed lessons", () => {
     "a.md": `# A\n\n${QUESTION}\n\n\`\`\`doenet\n<p>Not graded</p>\n\`\`\``,
     "b.md": `---\nhidden: true\n---\n${QUESTION}`,
   });
-  assert.deepEqual(JSON.parse(files.get("doenet-assets/course.json")), {
-    title: "Places",
-    lessons: [{ url: "a/", title: "A", activities: [{ key: "capital", title: "Problem 1.1: Capital", weight: 1 }] }],
-  });
+  const { edition, ...course } = JSON.parse(files.get("doenet-assets/course.json"));
+  const [{ url, questions }, ...others] = JSON.parse(files.get("doenet-assets/questions.json"));
+  const activity = { key: "capital", title: "Problem 1.1: Capital", weight: 1, revision: questions[0][1].revision };
+  assert.deepEqual(course, { title: "Places", lessons: [{ url: "a/", title: "A", activities: [activity] }] });
+  assert.match(edition, /^[0-9a-f]{20}$/);
+  // Saved work also needs the ungraded ones, and no key.
+  assert.deepEqual([url, questions.length, others], ["a/", 2, []]);
+  assert.doesNotMatch(files.get("doenet-assets/questions.json"), /ouagadoug/i);
 });
 
 test("the search index holds a question's words, and neither its key nor a hidden lesson", async () => {
