@@ -35,7 +35,7 @@ export async function changeRecords(changes: Change[]): Promise<void> {
       const record = decide(stored, unreadable);
       if (!record) continue;
       if (unreadable || (stored && keepsStored)) await transaction.objectStore(UNREADABLE).add(value);
-      await transaction.objectStore(RECORDS).put(record, [lesson, key]);
+      await transaction.objectStore(RECORDS).put(asExported(record), [lesson, key]);
       written.push(record);
     }
     return written;
@@ -59,12 +59,17 @@ export function rewriteRecords(
     for (const record of written) {
       const value: unknown = await records.get([record.lesson, record.key]);
       if (value !== undefined && !readRecord(value)) await kept.add(value);
-      await records.put(record, [record.lesson, record.key]);
+      await records.put(asExported(record), [record.lesson, record.key]);
     }
     const known = new Set(unreadable.length > 0 ? (await kept.getAll()).map((value) => JSON.stringify(value)) : []);
     for (const value of unreadable) if (!known.has(JSON.stringify(value))) await kept.add(value);
     return written;
   });
+}
+
+/** Without its undefined fields, so that a record is the same in the database and in a file. */
+function asExported(record: WorkRecord): unknown {
+  return JSON.parse(JSON.stringify(record));
 }
 
 /** No other tab comes between its reads and writes, and all its changes are made or none. */
