@@ -8,8 +8,8 @@ import { descendantsOf, EngineDocument, type EngineWorker, type Generated, read,
 import { moveByOutline, nodesOf, type Outline, outlineOf, prune } from "./outline.ts";
 import { pickOf, type Trial } from "./picks.ts";
 import { type Rebuilt, rebuild } from "./rebuild.ts";
-import { RunningAnswer } from "./responses.ts";
-import { entriesOf, holdsWork, isParsedFormula, rootOf } from "./state.ts";
+import { MarkdownAnswer } from "./responses.ts";
+import { entriesOf, hasStudentChanges, isParsedFormula, rootOf } from "./state.ts";
 
 const ignore = (): void => {};
 
@@ -67,7 +67,7 @@ export class ActivityCore {
     if (!result.success) return result;
     this.#started = { question, outline, pinned: start.pinned && JSON.stringify(start.pinned) };
     this.#responses = start.responses;
-    const lost = start.lost ? (holdsWork(start.state ?? {}) ? "some" : "all") : undefined;
+    const lost = start.lost ? (hasStudentChanges(start.state ?? {}) ? "some" : "all") : undefined;
     return { ...result, restored: { ...((await this.report()) as Report), lost } };
   }
 
@@ -88,7 +88,7 @@ export class ActivityCore {
     }
     const responses: NonNullable<Report["responses"]> = [];
     for (const [at, answer] of question.answers.entries()) {
-      responses.push((await RunningAnswer.find(document, answer)?.response(this.#responses?.[at])) ?? null);
+      responses.push((await MarkdownAnswer.find(document, answer)?.response(this.#responses?.[at])) ?? null);
     }
     this.#responses = responses;
     const saved = await this.#outlineFor(JSON.parse(state), outline);

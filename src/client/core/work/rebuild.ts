@@ -11,8 +11,8 @@ import { descendantsOf, type EngineDocument, read, type Start } from "./engine.t
 import { placeFormat1Tags, type TagState } from "./format-1-tags.ts";
 import { type MovedState, moveByOutline, type Outline } from "./outline.ts";
 import { type Picks, runWithPicks, type Trial } from "./picks.ts";
-import { RunningAnswer, writtenInput } from "./responses.ts";
-import { entriesOf, holdsWork, isWork, rootOf } from "./state.ts";
+import { MarkdownAnswer, writtenInput } from "./responses.ts";
+import { entriesOf, hasStudentChanges, isWork, rootOf } from "./state.ts";
 
 export interface Today {
   /** Read, but not yet started. */
@@ -68,7 +68,7 @@ export async function rebuild(saved: SavedWork, today: Today): Promise<Rebuilt> 
     [...tags.orders.keys()].some((index) => missed.has(index)) ||
     !fitsComponents(tags.state, trial) ||
     !drawsAlike(tags.state, await trial.state());
-  if (tagsAreStale && holdsWork(tags.state)) {
+  if (tagsAreStale && hasStudentChanges(tags.state)) {
     lost = true;
     ({ document: trial } = await today.run({ pinned }));
   } else await markTypedAnswers(trial, tags.state);
@@ -79,7 +79,7 @@ export async function rebuild(saved: SavedWork, today: Today): Promise<Rebuilt> 
     const isStale = redrawn.some(
       ({ variable }) => answer.uses?.includes(variable) && (!answer.choices || existed(variable)),
     );
-    const running = isStale ? undefined : RunningAnswer.find(trial, answer);
+    const running = isStale ? undefined : MarkdownAnswer.find(trial, answer);
     if (running) replays.push({ answer, running, response: await running.resolve(response) });
     else lost ||= isAnswered(response);
   }
@@ -93,7 +93,7 @@ async function readSaved(
   today: Today,
 ): Promise<{ earlier: Responses; tags: MovedState }> {
   const usable = (tags: MovedState): MovedState =>
-    withoutState ? { state: {}, orders: new Map(), lost: tags.lost || holdsWork(tags.state) } : tags;
+    withoutState ? { state: {}, orders: new Map(), lost: tags.lost || hasStudentChanges(tags.state) } : tags;
   const { question = today.question, values = {}, responses } = saved;
   const state: EngineState = JSON.parse(saved.state ?? "{}");
   if (responses) {
@@ -188,7 +188,7 @@ function drawsAlike(before: EngineState, now: EngineState): boolean {
 
 interface Replay {
   answer: Answer;
-  running: RunningAnswer;
+  running: MarkdownAnswer;
   response: Response & { sameKey: boolean };
 }
 

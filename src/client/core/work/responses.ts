@@ -11,7 +11,7 @@ export function writtenInput(document: EngineDocument, answer: Answer): Written 
   return written && descendantsOf(written).find(({ componentType }) => componentType === INPUTS[answer.kind]);
 }
 
-export class RunningAnswer {
+export class MarkdownAnswer {
   readonly #document: EngineDocument;
   readonly #answer: Component;
   readonly #input: Component;
@@ -23,10 +23,10 @@ export class RunningAnswer {
   }
 
   /** Nothing for a typed tag, or while the answer is not built. */
-  static find(document: EngineDocument, answer: Answer): RunningAnswer | undefined {
+  static find(document: EngineDocument, answer: Answer): MarkdownAnswer | undefined {
     const input = document.running(writtenInput(document, answer));
     const running = input && document.running(document.written(answer));
-    return running && new RunningAnswer(document, running, input);
+    return running && new MarkdownAnswer(document, running, input);
   }
 
   /** The engine keeps what was submitted only as it parsed it. So this is called after every action, with its last result. */

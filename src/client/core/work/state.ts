@@ -28,7 +28,7 @@ export function isWork(variables: Variables): boolean {
   return Object.entries(variables).some(([name, value]) => !NOT_WORK.has(name) && value !== "");
 }
 
-export function holdsWork(state: EngineState): boolean {
+export function hasStudentChanges(state: EngineState): boolean {
   return entriesOf(state).some(([, variables]) => isWork(variables));
 }
 
